@@ -1,0 +1,64 @@
+package org.tthread.internal;
+
+/** A condition variable, for any lock: a queue that remembers no signal. */
+public final class ConditionObject extends WaitObject {
+  /** How many waiters the signal in progress may still release; otherwise 0. */
+  private int signals;
+
+  /** Releases the longest waiter, if there is one. */
+  public void signal() {
+    release(1);
+  }
+
+  /** Releases every waiter. */
+  public void signalAll() {
+    release(Integer.MAX_VALUE);
+  }
+
+  private void release(int count) {
+    lock();
+    try {
+      signals = count;
+      serveWaiters();
+    } finally {
+      signals = 0;
+      unlock();
+    }
+  }
+
+  /**
+   * Gives up every hold on {@code section}, waits for a signal and takes the holds back. Returns
+   * false if the wait was over first.
+   *
+   * @throws IllegalMonitorStateException if the current thread is not inside the section
+   */
+  public boolean await(AbstractSection section, long nanos, boolean interruptible) {
+    section.checkOwner("wait on");
+    try (Wait wait = new Wait(this, nanos).interruptible(interruptible)) {
+      // Queued before the section is free, so whoever enters it next finds us.
+      Waiter waiter = enqueue();
+      int holds = section.releaseAll();
+      try {
+        return waiter.await(wait, Timeouts.FOREVER) != TIMEOUT;
+      } finally {
+        section.restore(holds);
+      }
+    }
+  }
+
+  @Override
+  boolean isAvailable(Thread thread) {
+    return signals > 0;
+  }
+
+  @Override
+  int take(Thread thread) {
+    signals--;
+    return SIGNALED;
+  }
+
+  @Override
+  public String toString() {
+    return Names.of("Condition", null, this);
+  }
+}

@@ -1,0 +1,45 @@
+package org.tthread.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** A critical section that is part of a larger lock, and goes by that lock's name. */
+@SuppressWarnings("serial")
+public final class Gate extends AbstractSection {
+  private final Object whole;
+
+  /** Creates a gate that messages call by the {@code toString} of {@code whole}. */
+  public Gate(Object whole) {
+    super(null, ADAPTIVE);
+    this.whole = whole;
+  }
+
+  /** Enters. Returns false if the timeout came first. */
+  public boolean enter(long nanos) {
+    return acquire(nanos, false);
+  }
+
+  /** Leaves once. */
+  public void leave() {
+    release();
+  }
+
+  /** Whether the current thread is inside. */
+  public boolean isHeldByCurrentThread() {
+    return isOwner();
+  }
+
+  /** Returns the thread that is inside. */
+  public @Nullable Thread getOwner() {
+    return owner();
+  }
+
+  /** Returns the recursion count. */
+  public int getHoldCount() {
+    return holdCount();
+  }
+
+  @Override
+  public String toString() {
+    return whole.toString();
+  }
+}

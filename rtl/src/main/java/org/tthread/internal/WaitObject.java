@@ -1,0 +1,167 @@
+package org.tthread.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that threads queue for: the one waiter queue behind every event and condition.
+ * Subclasses say when it is available and what taking it does.
+ */
+public abstract class WaitObject extends Latch implements Blocker {
+  /*
+   * The thread that makes an object available also chooses who gets it, takes it on their behalf
+   * and tells them, all under the lock. So a later reset cannot undo a release, and a waiter that
+   * gives up learns under the same lock whether it was served first.
+   *
+   * An object is normally guarded by its own latch. While any thread waits for it together with
+   * other objects (groupWaits > 0), it is guarded by GROUPS instead, and so are all those others:
+   * the holder of GROUPS may examine and take them at once. groupWaits changes only under both
+   * latches, and GROUPS is always taken first. Objects that are only waited for singly never meet.
+   */
+
+  /** The outcome of a wait that got the object at index 0; add the index for the others. */
+  public static final int SIGNALED = 0;
+
+  /** As {@link #SIGNALED}, for an object that was closed or whose owner ended. */
+  public static final int ABANDONED = 128;
+
+  /** The outcome of a wait that was over before it got anything. */
+  public static final int TIMEOUT = 258;
+
+  static final Latch GROUPS = new Latch();
+
+  private Waiter.@Nullable Link head;
+  private Waiter.@Nullable Link tail;
+  private int groupWaits;
+  private boolean closed;
+
+  /** Whether the thread inside {@link #lock} holds {@link #GROUPS} too. */
+  private boolean lockedAsGroup;
+
+  /** Waiters that were served under the lock, for {@link #unlock} to wake outside it. */
+  private @Nullable Waiter served;
+
+  WaitObject() {}
+
+  /** Whether {@code thread} could take this object now. Called under the lock. */
+  abstract boolean isAvailable(Thread thread);
+
+  /** Takes this available object for {@code thread}; returns SIGNALED or ABANDONED. */
+  abstract int take(Thread thread);
+
+  /** Takes this object if it is available, without allocating. Returns the outcome. */
+  public final int poll() {
+    lock();
+    try {
+      return tryTake(Thread.currentThread());
+    } finally {
+      unlock();
+    }
+  }
+
+  /** Waits for this object and takes it. Returns the outcome. */
+  public final int await(Wait wait) {
+    return await(wait, Timeouts.FOREVER);
+  }
+
+  /** As {@link #await(Wait)}, but gives up after {@code sliceNanos} even if the wait goes on. */
+  public final int await(Wait wait, long sliceNanos) {
+    long limit = sliceNanos == Timeouts.FOREVER ? sliceNanos : wait.elapsedNanos() + sliceNanos;
+    return enqueue().await(wait, limit);
+  }
+
+  /** Takes this object or joins its queue. The caller must go on to {@link Waiter#await}. */
+  final Waiter enqueue() {
+    Waiter waiter = new Waiter(this);
+    waiter.begin();
+    return waiter;
+  }
+
+  /** Releases present and future waiters with ABANDONED. */
+  public final void close() {
+    lock();
+    try {
+      closed = true;
+      serveWaiters();
+    } finally {
+      unlock();
+    }
+  }
+
+  final boolean isClosed() {
+    return closed;
+  }
+
+  final int tryTake(Thread thread) {
+    if (closed) {
+      return ABANDONED;
+    }
+    return isAvailable(thread) ? take(thread) : TIMEOUT;
+  }
+
+  /** Serves waiters, oldest first, for as long as this object is available. */
+  final void serveWaiters() {
+    Waiter.Link link = head;
+    while (link != null && (closed || isAvailable(link.waiter.thread))) {
+      Waiter.Link next = link.next;
+      if (link.waiter.tryServe()) {
+        link.waiter.nextServed = served;
+        served = link.waiter;
+      }
+      link = next;
+    }
+  }
+
+  final void lock() {
+    latch();
+    if (groupWaits > 0) {
+      unlatch();
+      GROUPS.latch();
+      latch();
+      lockedAsGroup = true;
+    }
+  }
+
+  final void unlock() {
+    Waiter toWake = served;
+    boolean asGroup = lockedAsGroup;
+    served = null;
+    lockedAsGroup = false;
+    unlatch();
+    if (asGroup) {
+      GROUPS.unlatch();
+    }
+    for (; toWake != null; toWake = toWake.nextServed) {
+      toWake.wake();
+    }
+  }
+
+  /** Moves this object under {@link #GROUPS}, which the caller holds, or back out. */
+  final void addGroupWaits(int delta) {
+    latch();
+    groupWaits += delta;
+    unlatch();
+  }
+
+  final void append(Waiter.Link link) {
+    link.previous = tail;
+    if (tail == null) {
+      head = link;
+    } else {
+      tail.next = link;
+    }
+    tail = link;
+  }
+
+  final void remove(Waiter.Link link) {
+    if (link.previous == null) {
+      head = link.next;
+    } else {
+      link.previous.next = link.next;
+    }
+    if (link.next == null) {
+      tail = link.previous;
+    } else {
+      link.next.previous = link.previous;
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.tthread.kernel;
+
+import java.time.Duration;
+import org.tthread.internal.Handle;
+import org.tthread.internal.Handles;
+import org.tthread.internal.Timeouts;
+import org.tthread.internal.Wait;
+import org.tthread.internal.WaitObject;
+
+/**
+ * Something to wait for, such as an event or the end of a thread. Delphi: {@code THandle}.
+ *
+ * <p>What a thread did before it signalled the object happens-before the return of a wait that the
+ * signal ended. These waits only block: on the main thread they serve no synchronized calls.
+ */
+@SuppressWarnings("exports") // The base class adds nothing that a user can see.
+public abstract class Waitable extends Handle implements AutoCloseable {
+  /** The timeout that never ends. 4294967295 means the same. Delphi: {@code INFINITE}. */
+  public static final long INFINITE = -1;
+
+  /**
+   * For the library's own subclasses.
+   *
+   * @hidden
+   */
+  protected Waitable(WaitObject object) {
+    super(object);
+  }
+
+  /**
+   * Waits without limit. Delphi: {@code WaitForSingleObject(Handle, INFINITE)}.
+   *
+   * @return {@code SIGNALED} or {@code ABANDONED}
+   * @throws IllegalStateException if this has been freed
+   */
+  public final TWaitResult waitFor() {
+    return await(Timeouts.FOREVER, false);
+  }
+
+  /**
+   * Waits for a limited time. Delphi: {@code WaitForSingleObject}.
+   *
+   * @param timeoutMs the limit; 0 polls
+   * @return {@code SIGNALED}, {@code TIMEOUT} or {@code ABANDONED}
+   * @throws IllegalArgumentException if the timeout is negative and not {@link #INFINITE}
+   * @throws IllegalStateException if this has been freed
+   */
+  public final TWaitResult waitFor(long timeoutMs) {
+    return await(Timeouts.toNanos(timeoutMs), false);
+  }
+
+  /**
+   * As {@link #waitFor(long)}.
+   *
+   * @param timeout the limit; zero polls
+   * @return {@code SIGNALED}, {@code TIMEOUT} or {@code ABANDONED}
+   */
+  public final TWaitResult waitFor(Duration timeout) {
+    return await(Timeouts.toNanos(timeout), false);
+  }
+
+  /**
+   * As {@link #waitFor(long)}, but an interrupt ends the wait. Not in Delphi.
+   *
+   * @param timeoutMs the limit; 0 polls
+   * @return {@code SIGNALED}, {@code TIMEOUT} or {@code ABANDONED}
+   * @throws InterruptedException if the thread is interrupted first; no signal is consumed
+   */
+  public final TWaitResult waitForInterruptibly(long timeoutMs) throws InterruptedException {
+    return awaitInterruptibly(Timeouts.toNanos(timeoutMs));
+  }
+
+  /**
+   * As {@link #waitForInterruptibly(long)}.
+   *
+   * @param timeout the limit; zero polls
+   * @return {@code SIGNALED}, {@code TIMEOUT} or {@code ABANDONED}
+   * @throws InterruptedException if the thread is interrupted first; no signal is consumed
+   */
+  public final TWaitResult waitForInterruptibly(Duration timeout) throws InterruptedException {
+    return awaitInterruptibly(Timeouts.toNanos(timeout));
+  }
+
+  private TWaitResult awaitInterruptibly(long nanos) throws InterruptedException {
+    Wait.checkInterrupt();
+    TWaitResult result = await(nanos, true);
+    if (result == TWaitResult.TIMEOUT) {
+      Wait.checkInterrupt();
+    }
+    return result;
+  }
+
+  private TWaitResult await(long nanos, boolean interruptible) {
+    WaitObject object = Handles.objectOf(this);
+    int outcome = object.poll();
+    if (outcome == WaitObject.TIMEOUT && nanos > 0) {
+      try (Wait wait = new Wait(object, nanos).interruptible(interruptible)) {
+        outcome = object.await(wait);
+      }
+    }
+    return TWaitResult.of(outcome);
+  }
+
+  /**
+   * Releases the waiters with {@code ABANDONED} and makes this unusable. Freeing again does
+   * nothing, and an object that is never freed leaks nothing. Delphi: {@code CloseHandle}.
+   *
+   * @throws IllegalStateException if this belongs to the library, as a thread's handle does
+   */
+  public void free() {
+    Handles.free(this);
+  }
+
+  /** The same as {@link #free}. */
+  @Override
+  public final void close() {
+    free();
+  }
+
+  @Override
+  public String toString() {
+    return Handles.describe(this);
+  }
+}
