@@ -1,0 +1,19 @@
+/** Delphi's threading framework, for Java and Swing. Packages are named after Delphi's units. */
+@org.jspecify.annotations.NullMarked
+module org.tthread {
+  requires com.google.common;
+  requires java.desktop;
+  requires org.slf4j;
+  requires static transitive org.jspecify;
+
+  exports org.tthread.classes;
+  exports org.tthread.forms;
+  exports org.tthread.kernel;
+  exports org.tthread.syncobjs;
+  exports org.tthread.sysutils;
+
+  uses org.tthread.classes.MainLoop;
+
+  provides org.tthread.classes.MainLoop with
+      org.tthread.forms.internal.SwingMainLoop;
+}

@@ -1,0 +1,115 @@
+package org.tthread.classes;
+
+import static org.tthread.classes.Classes.SyncList;
+import static org.tthread.classes.Classes.ThreadLock;
+
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.EventObject;
+import org.tthread.internal.ExceptionHandler;
+import org.tthread.internal.Wait;
+import org.tthread.internal.WaitObject;
+import org.tthread.internal.Waiter;
+import org.tthread.sysutils.EAbort;
+
+/**
+ * The main thread's half of the protocol. It takes one call at a time and runs it outside
+ * ThreadLock, so a drain that starts inside a call finds all the rest.
+ */
+final class CallServer {
+  /** The object behind SyncEvent. */
+  static final EventObject PENDING = new EventObject(true, false);
+
+  private CallServer() {}
+
+  /** Runs the calls that are pending, waiting for one if there is none. Returns whether any ran. */
+  static boolean checkSynchronize(MainThread main, long nanos) {
+    if (drain(main, null)) {
+      return true;
+    }
+    if (nanos == 0) {
+      return false;
+    }
+    try (Wait wait = new Wait(PENDING, nanos)) {
+      while (PENDING.await(wait) != WaitObject.TIMEOUT && main == MainThread.get()) {
+        if (drain(main, null)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** Waits for {@code object}, serving calls meanwhile if this is the main thread. */
+  static int await(WaitObject object, Wait wait) {
+    for (MainThread main = MainThread.get(); main.isCurrent(); main = MainThread.get()) {
+      int outcome = Waiter.awaitAny(wait, object, PENDING);
+      if (outcome != WaitObject.SIGNALED + 1) {
+        return outcome;
+      }
+      drain(main, wait);
+      if (wait.isOver()) {
+        return object.poll();
+      }
+    }
+    return object.await(wait);
+  }
+
+  /** Runs the calls that are pending now, but none after {@code wait} is over. */
+  static boolean drain(MainThread main, @Nullable Wait wait) {
+    long limit = end();
+    boolean ran = false;
+    for (Runnable call = take(main, limit); call != null; call = take(main, limit)) {
+      run(call);
+      ran = true;
+      if (wait != null && wait.isOver()) {
+        break;
+      }
+    }
+    return ran;
+  }
+
+  /** Returns the number that the next call will get. */
+  static long end() {
+    ThreadLock.enter();
+    try {
+      return SyncList.end();
+    } finally {
+      ThreadLock.leave();
+    }
+  }
+
+  /**
+   * Takes the oldest call, if its number is below the limit and {@code main} is still in office.
+   */
+  static @Nullable Runnable take(MainThread main, long limit) {
+    ThreadLock.enter();
+    try {
+      Runnable call = main == MainThread.get() ? SyncList.take(limit) : null;
+      Backlog.callTaken();
+      return call;
+    } finally {
+      ThreadLock.leave();
+    }
+  }
+
+  /** Runs a call for which nobody is there to catch. Never throws. */
+  static void run(Runnable call) {
+    try {
+      call.run();
+    } catch (EAbort e) {
+      // Silent, as in Delphi.
+    } catch (Throwable e) {
+      ExceptionHandler.handle(e);
+    }
+  }
+
+  /** Empties the list of a main thread that is gone. Called under ThreadLock. */
+  static void refuseAll(MainThread gone) {
+    DelayedCalls.removeIf(delayed -> true);
+    while (SyncList.size() > 0) {
+      if (SyncList.take(Long.MAX_VALUE) instanceof SyncCall call) {
+        call.refuse(gone);
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.tthread.classes;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the chunks that hold a given tag or a given call. It is brought up to date only when asked,
+ * so adding a call costs nothing, and no chunk is read twice however many removals there are.
+ */
+final class ChunkIndex {
+  private final Function<Chunk, @Nullable Object[]> column;
+  private Map<Object, ArrayDeque<Chunk>> chunksByKey = new IdentityHashMap<>();
+  private Map<Chunk, List<Object>> keysByChunk = new IdentityHashMap<>();
+
+  ChunkIndex(Function<Chunk, @Nullable Object[]> column) {
+    this.column = column;
+  }
+
+  /** Returns the chunks that may hold {@code key}, in the list that ends with {@code tail}. */
+  List<Chunk> chunksWith(Object key, Chunk tail) {
+    // The tail is still being filled, so it is never indexed and always a candidate.
+    Chunk chunk = tail;
+    while (chunk.previous != null && !keysByChunk.containsKey(chunk.previous)) {
+      chunk = chunk.previous;
+    }
+    for (; chunk != null && chunk != tail; chunk = chunk.next) {
+      add(chunk);
+    }
+    List<Chunk> found = new ArrayList<>();
+    ArrayDeque<Chunk> indexed = chunksByKey.remove(key);
+    if (indexed != null) {
+      found.addAll(indexed);
+    }
+    found.add(tail);
+    return found;
+  }
+
+  private void add(Chunk chunk) {
+    List<Object> keys = new ArrayList<>();
+    for (Object key : column.apply(chunk)) {
+      if (key != null) {
+        ArrayDeque<Chunk> chunks = chunksByKey.computeIfAbsent(key, k -> new ArrayDeque<>(1));
+        if (chunks.peekLast() != chunk) {
+          keys.add(key);
+          chunks.addLast(chunk);
+        }
+      }
+    }
+    keysByChunk.put(chunk, keys);
+  }
+
+  /** Forgets a chunk that has left the list. */
+  void remove(Chunk chunk) {
+    List<Object> keys = keysByChunk.isEmpty() ? null : keysByChunk.remove(chunk);
+    if (keys == null) {
+      return;
+    }
+    for (int i = 0; i < keys.size(); i++) {
+      ArrayDeque<Chunk> chunks = chunksByKey.get(keys.get(i));
+      if (chunks != null && chunks.remove(chunk) && chunks.isEmpty()) {
+        chunksByKey.remove(keys.get(i));
+      }
+    }
+    if (keysByChunk.isEmpty()) {
+      shrink();
+    }
+  }
+
+  /** Hash tables keep the size that their largest backlog gave them. */
+  private void shrink() {
+    try {
+      chunksByKey = new IdentityHashMap<>();
+      keysByChunk = new IdentityHashMap<>();
+    } catch (OutOfMemoryError e) {
+      // The old ones still work, and taking a call must not fail.
+    }
+  }
+}

@@ -1,0 +1,219 @@
+package org.tthread.classes;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.Names;
+import org.tthread.internal.Timeouts;
+import org.tthread.kernel.CriticalSection;
+import org.tthread.kernel.Waitable;
+
+/**
+ * The main thread and the list of calls that wait for it. Delphi: the global routines of {@code
+ * System.Classes}.
+ *
+ * <p>A Swing program needs none of this: its main thread is the event dispatch thread, and calls
+ * are served between events. A console program calls {@link #initThreadSynchronization}, and then
+ * {@link #checkSynchronize} or {@link TThread#waitFor} to serve them.
+ */
+public final class Classes {
+  /** Guards SyncList. Nobody waits for a call, or runs one, while holding it. */
+  static final CriticalSection ThreadLock = new CriticalSection("ThreadLock");
+
+  static final CallList SyncList = new CallList(CallServer.PENDING);
+
+  /**
+   * Signalled while calls are pending, and once there is no main thread. It lets a main loop of
+   * your own know when to call {@link #checkSynchronize}. Delphi: {@code SyncEvent}.
+   */
+  public static final Waitable SyncEvent = new OwnedHandle(CallServer.PENDING);
+
+  /**
+   * The default wake-up hook, which has the {@link MainLoop} serve the pending calls. It does
+   * nothing while another thread is the main thread. Delphi: {@code Application.WakeMainThread}.
+   */
+  public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = sender -> LoopWaker.wake();
+
+  private static final Executor MAIN_THREAD_EXECUTOR = call -> CallSender.forceQueue(null, call);
+
+  private static volatile @Nullable Consumer<@Nullable TThread> WakeMainThread = WAKE_MAIN_LOOP;
+
+  private Classes() {}
+
+  /**
+   * Makes the calling thread the main thread, in place of the event dispatch thread. Called on the
+   * event dispatch thread, it restores the default. Delphi: {@code InitThreadSynchronization}.
+   *
+   * @throws EThread if another thread has called this, is alive, and {@link
+   *     #doneThreadSynchronization} has not been called since
+   */
+  public static void initThreadSynchronization() {
+    MainThread next = MainThread.ofCurrentThread();
+    try (var held = ThreadLock.guard()) {
+      MainThread previous = MainThread.get();
+      Thread named = previous.liveNamedThread();
+      if (named == Thread.currentThread()) {
+        return;
+      }
+      if (named != null) {
+        throw new EThread(
+            Names.refusal("call", "initThreadSynchronization", Names.of(named))
+                + " is the main thread until doneThreadSynchronization");
+      }
+      if (previous.hasEnded()) {
+        CallServer.refuseAll(previous);
+        CallServer.PENDING.reset();
+      }
+      MainThread.set(next);
+    }
+  }
+
+  /**
+   * Leaves the program without a main thread. Queued calls are dropped; waiting and later callers
+   * get {@link EThread}; a call that is running finishes. Any thread may call this. Delphi: {@code
+   * DoneThreadSynchronization}.
+   */
+  public static void doneThreadSynchronization() {
+    try (var held = ThreadLock.guard()) {
+      MainThread.setNone();
+      CallServer.refuseAll(MainThread.get());
+      CallServer.PENDING.set();
+    }
+  }
+
+  /**
+   * Tells whether this is the main thread. Delphi: {@code GetCurrentThreadId = MainThreadID}.
+   *
+   * @return whether it is
+   */
+  public static boolean isMainThread() {
+    return MainThread.get().isCurrent();
+  }
+
+  /**
+   * Returns the id of the main thread. Do not keep it: AWT replaces its thread when idle. Delphi:
+   * {@code MainThreadID}.
+   *
+   * @return the id, or 0 if no such thread is running
+   */
+  public static long getMainThreadID() {
+    Thread thread = isMainThread() ? Thread.currentThread() : MainThread.get().thread();
+    return thread == null ? 0 : thread.getId();
+  }
+
+  /**
+   * Runs the calls that are pending now, and none that arrive meanwhile. Delphi: {@code
+   * CheckSynchronize}.
+   *
+   * @return whether any ran
+   * @throws EThread off the main thread
+   */
+  public static boolean checkSynchronize() {
+    return checkSynchronize(0);
+  }
+
+  /**
+   * As {@link #checkSynchronize()}, but if no call is pending, waits for one. Delphi: {@code
+   * CheckSynchronize}.
+   *
+   * @param timeoutMs the limit; 0 polls
+   * @return whether any ran
+   * @throws EThread off the main thread
+   * @throws IllegalArgumentException if the timeout is negative and not {@link Waitable#INFINITE}
+   */
+  public static boolean checkSynchronize(long timeoutMs) {
+    long nanos = Timeouts.toNanos(timeoutMs);
+    MainThread main = MainThread.get();
+    if (!main.isCurrent()) {
+      throw new EThread(Names.refusal("call", "checkSynchronize", "it is not the main thread"));
+    }
+    return CallServer.checkSynchronize(main, nanos);
+  }
+
+  /**
+   * As {@link #checkSynchronize(long)}.
+   *
+   * @param timeout the limit; zero polls
+   * @return whether any ran
+   */
+  public static boolean checkSynchronize(Duration timeout) {
+    return checkSynchronize(Timeouts.toMillis(timeout));
+  }
+
+  /**
+   * Returns the wake-up hook. Delphi: {@code WakeMainThread}.
+   *
+   * @return the hook, at first {@link #WAKE_MAIN_LOOP}, or null
+   */
+  public static @Nullable Consumer<@Nullable TThread> getWakeMainThread() {
+    return WakeMainThread;
+  }
+
+  /**
+   * Sets what a thread calls, with the call's tag, each time it has added a call to the list. If
+   * the hook throws, the call is taken back and its sender gets the exception. Delphi: {@code
+   * WakeMainThread}.
+   *
+   * @param hook the hook, or null for none
+   */
+  public static void setWakeMainThread(@Nullable Consumer<@Nullable TThread> hook) {
+    WakeMainThread = hook;
+    if (hook == WAKE_MAIN_LOOP && CallServer.PENDING.isSet()) {
+      LoopWaker.wake();
+    }
+  }
+
+  static void wakeMainThread(@Nullable TThread sender) {
+    Consumer<@Nullable TThread> hook = WakeMainThread;
+    if (hook != null) {
+      hook.accept(sender);
+    }
+  }
+
+  /**
+   * Returns the main thread as an executor. Its tasks are untagged {@link
+   * TThread#forceQueue(TThread, Runnable) forceQueue} calls, and are refused with {@link EThread}
+   * as those are. Not in Delphi.
+   *
+   * @return the executor
+   */
+  public static Executor mainThreadExecutor() {
+    return MAIN_THREAD_EXECUTOR;
+  }
+
+  /**
+   * Returns how many calls are pending, not counting delayed ones. Not in Delphi.
+   *
+   * @return the number
+   */
+  public static int getBacklog() {
+    try (var held = ThreadLock.guard()) {
+      return SyncList.size();
+    }
+  }
+
+  /**
+   * Returns how many calls may be pending. Not in Delphi.
+   *
+   * @return the limit, at first 1,000,000
+   */
+  public static int getBacklogLimit() {
+    return Backlog.limit();
+  }
+
+  /**
+   * Sets how many calls may be pending. At the limit a worker waits for room; if the main thread
+   * starts no call for three seconds, or is itself the caller, the call throws {@link EThread}. Not
+   * in Delphi.
+   *
+   * @param calls the limit
+   * @throws IllegalArgumentException if it is not positive
+   */
+  public static void setBacklogLimit(int calls) {
+    checkArgument(calls > 0, "The backlog limit must be positive, but was %s", calls);
+    Backlog.setLimit(calls);
+  }
+}

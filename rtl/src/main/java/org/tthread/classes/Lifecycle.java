@@ -1,0 +1,343 @@
+package org.tthread.classes;
+
+import static org.tthread.internal.Timeouts.FOREVER;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.EventObject;
+import org.tthread.internal.Log;
+import org.tthread.internal.Names;
+import org.tthread.internal.Wait;
+import org.tthread.internal.WaitObject;
+import org.tthread.kernel.Waitable;
+import org.tthread.sysutils.EAbort;
+
+/** A {@link TThread}'s state, and every step from its start to its destruction. */
+final class Lifecycle {
+  final Thread thread;
+
+  volatile int returnValue;
+  volatile boolean freeOnTerminate;
+  volatile @Nullable Consumer<TThread> onTerminate;
+
+  private final TThread owner;
+  private final boolean external;
+  private final AtomicBoolean started = new AtomicBoolean();
+  private final AtomicBoolean destroyed = new AtomicBoolean();
+  private final EventObject terminated = new EventObject(true, false);
+  private final EventObject resumed = new EventObject(true, true);
+  private final EventObject ended = new End();
+  private final Waitable handle = new OwnedHandle(ended);
+
+  private volatile boolean freeing;
+  private volatile boolean finished;
+  private volatile @Nullable Throwable fatalException;
+
+  /** ReturnValue as {@code execute} left it. Published by {@link #ended}. */
+  private int exitCode;
+
+  /** The main thread, while it runs OnTerminate. */
+  private volatile @Nullable Thread inOnTerminate;
+
+  /** For a thread of our own, not yet started. */
+  Lifecycle(TThread owner, long stackSize) {
+    this.owner = owner;
+    external = false;
+    thread = new Carrier(owner, stackSize);
+  }
+
+  /** For a stand-in. */
+  Lifecycle(TThread owner, Thread thread) {
+    this.owner = owner;
+    this.thread = thread;
+    external = true;
+    started.set(true);
+  }
+
+  static String typeName(TThread owner) {
+    String name = owner.getClass().getSimpleName();
+    return name.isEmpty() ? "TThread" : name;
+  }
+
+  boolean isExternal() {
+    return external;
+  }
+
+  boolean isStarted() {
+    return started.get();
+  }
+
+  boolean isSuspended() {
+    return !started.get() || !resumed.isSet();
+  }
+
+  boolean isTerminated() {
+    return terminated.isSet();
+  }
+
+  boolean checkTerminated() {
+    checkOurs("check the termination of");
+    return isTerminated();
+  }
+
+  void setDaemon(boolean value) {
+    if (started.get()) {
+      throw refusal("change the daemon status of", "it has been started already");
+    }
+    thread.setDaemon(value);
+  }
+
+  boolean isFinished() {
+    return external ? !thread.isAlive() : finished;
+  }
+
+  @Nullable Throwable fatalException() {
+    return fatalException;
+  }
+
+  Waitable handle() {
+    checkOurs("get the handle of");
+    return handle;
+  }
+
+  void start() {
+    checkOurs("start");
+    if (!startIfNew()) {
+      throw refusal("start", "it has been started already");
+    }
+  }
+
+  boolean startIfNew() {
+    if (!started.compareAndSet(false, true)) {
+      return false;
+    }
+    try {
+      thread.start();
+      return true;
+    } catch (RuntimeException | Error e) {
+      // It counts as ended, so that nobody waits for it in vain.
+      fatalException = e;
+      finish(freeOnTerminate);
+      throw new EThread("Could not start " + owner, e);
+    }
+  }
+
+  void resume() {
+    checkOurs("resume");
+    if (!startIfNew()) {
+      resumed.set();
+    }
+  }
+
+  void suspend() {
+    checkOurs("suspend");
+    if (thread != Thread.currentThread()) {
+      throw refusal("suspend", "the JVM lets a thread suspend only itself");
+    }
+    // free() sets `freeing` and then resumes, so one of us sees the other.
+    resumed.reset();
+    if (freeing) {
+      resumed.set();
+    }
+    await(resumed, FOREVER);
+  }
+
+  void terminate() {
+    checkOurs("terminate");
+    terminated.set();
+    if (!destroyed.get()) {
+      try {
+        owner.terminatedSet();
+      } catch (RuntimeException e) {
+        // A thread that frees itself may do so at any moment, with whatever the hook uses.
+        if (!destroyed.get()) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Returns whether the whole time passed without a {@link #terminate}. */
+  boolean sleepUnlessTerminated(long nanos) {
+    return !await(terminated, nanos);
+  }
+
+  static boolean await(EventObject event, long nanos) {
+    try (Wait wait = new Wait(event, nanos)) {
+      return event.await(wait) != WaitObject.TIMEOUT;
+    }
+  }
+
+  /** Waits for the end, and returns whether it came. */
+  boolean waitFor(long nanos) {
+    checkMayWait("wait for");
+    if (ended.isSet()) {
+      return true;
+    }
+    try (Wait wait = new Wait(ended, nanos)) {
+      if (CallServer.await(ended, wait) == WaitObject.TIMEOUT) {
+        return false;
+      }
+      // What the thread queued last should not depend on who won the race to its end.
+      MainThread main = MainThread.get();
+      if (main.isCurrent()) {
+        CallServer.drain(main, wait);
+      }
+      return true;
+    }
+  }
+
+  int exitCode() {
+    return exitCode;
+  }
+
+  void free() {
+    if (destroyed.get() && thread == Thread.currentThread()) {
+      return;
+    }
+    checkMayWait("free");
+    if (!finished) {
+      owner.terminate();
+      terminated.set();
+      freeing = true;
+      resume();
+    }
+    try (Wait wait = new Wait(ended, FOREVER)) {
+      CallServer.await(ended, wait);
+    }
+    destroyOnce();
+  }
+
+  private void run() {
+    boolean freeSelf = false;
+    try {
+      execute();
+      freeSelf = freeOnTerminate;
+      exitCode = returnValue;
+      owner.doTerminate();
+    } catch (Throwable e) {
+      report("doTerminate", e);
+    } finally {
+      finish(freeSelf);
+    }
+  }
+
+  private void execute() {
+    try {
+      if (!isTerminated()) {
+        owner.execute();
+      }
+    } catch (Throwable e) {
+      fatalException = e;
+      report("execute", e);
+    }
+  }
+
+  void fireOnTerminate() {
+    if (onTerminate != null) {
+      CallSender.synchronizeLastCall(owner, () -> CallServer.run(this::callOnTerminate));
+    }
+  }
+
+  /** Reads the handler again, so that the main thread can safely clear it up to the last moment. */
+  private void callOnTerminate() {
+    Consumer<TThread> handler = onTerminate;
+    if (handler != null) {
+      inOnTerminate = Thread.currentThread();
+      try {
+        handler.accept(owner);
+      } finally {
+        inOnTerminate = null;
+      }
+    }
+  }
+
+  private void finish(boolean freeSelf) {
+    finished = true;
+    try {
+      if (freeSelf) {
+        destroyOnce();
+      }
+    } catch (Throwable e) {
+      report("destroy", e);
+    } finally {
+      ended.set();
+    }
+  }
+
+  private void destroyOnce() {
+    if (destroyed.compareAndSet(false, true)) {
+      try {
+        CallSender.removeTagged(owner);
+      } finally {
+        owner.destroy();
+      }
+    }
+  }
+
+  private void report(String method, Throwable failure) {
+    if (!(failure instanceof EAbort)) {
+      Log.error("An exception escaped {} of thread \"{}\"", method, thread.getName(), failure);
+    }
+  }
+
+  private void checkMayWait(String action) {
+    checkOurs(action);
+    if (thread == Thread.currentThread()) {
+      throw refusal(action, "a thread cannot wait for its own end");
+    }
+    if (inOnTerminate == Thread.currentThread()) {
+      throw refusal(action, "it cannot end before its OnTerminate returns; use FreeOnTerminate");
+    }
+  }
+
+  private void checkOurs(String action) {
+    if (external) {
+      throw refusal(action, "it was not created as a TThread");
+    }
+  }
+
+  EThread refusal(String action, String reason) {
+    return new EThread(Names.refusal(action, Names.of(thread), reason));
+  }
+
+  /** The Java thread under a {@link TThread}. */
+  static final class Carrier extends Thread {
+    final TThread owner;
+
+    private Carrier(TThread owner, long stackSize) {
+      super(null, null, "", stackSize);
+      this.owner = owner;
+      setName(typeName(owner) + '-' + getId());
+      setDaemon(true);
+      setPriority(NORM_PRIORITY);
+    }
+
+    @Override
+    public void run() {
+      if (Thread.currentThread() != this) {
+        throw owner.lifecycle.refusal("run", "use start()");
+      }
+      owner.lifecycle.run();
+    }
+  }
+
+  /** The event that the thread sets last of all. */
+  private final class End extends EventObject {
+    End() {
+      super(true, false);
+    }
+
+    @Override
+    public List<Thread> holders() {
+      return isSet() || !started.get() ? List.of() : List.of(thread);
+    }
+
+    @Override
+    public String toString() {
+      return "the end of " + Names.of(thread) + (started.get() ? "" : ", which was never started");
+    }
+  }
+}

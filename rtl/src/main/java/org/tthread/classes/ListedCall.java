@@ -1,0 +1,11 @@
+package org.tthread.classes;
+
+import org.jspecify.annotations.Nullable;
+
+/** A call that knows its place in the {@link CallList}. */
+abstract class ListedCall implements Runnable {
+  /** Null unless the call is pending. Guarded by ThreadLock, like {@link #slot}. */
+  @Nullable Chunk chunk;
+
+  int slot;
+}

@@ -1,0 +1,113 @@
+package org.tthread.classes;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.tthread.internal.Log;
+import org.tthread.internal.Parker;
+
+/** The default WakeMainThread: it has the {@link MainLoop} serve calls, many to one posted task. */
+final class LoopWaker {
+  /*
+   * No lost wake-up: a sender adds its call and then reads POSTED; the task clears POSTED and then
+   * looks at the list. One of them sees the other.
+   *
+   * Modal dialogs: any call may start a nested loop and not return. So before running a call that
+   * has others behind it, the task makes sure that another task is posted.
+   *
+   * Order: a call must not overtake what its thread posted to the loop before it. Each task carries
+   * a mark, the end of the list as it was just before the task was posted. The loop runs tasks in
+   * order, so calls below the mark are safe. The mark moves on only when the list's end has been
+   * read and the loop then has no application task waiting.
+   */
+
+  /** Input waits for at most two slices, well inside a 16 ms frame. */
+  private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+  /** How long to stay for the next of a dense series: about what sleeping and waking would cost. */
+  private static final long LINGER_NANOS = 20_000;
+
+  /** A task that has not run after this long may have been discarded by the application. */
+  private static final long OVERDUE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private static final AtomicBoolean POSTED = new AtomicBoolean();
+  private static volatile long postedAt;
+
+  private LoopWaker() {}
+
+  static void wake() {
+    if (!POSTED.get() && MainThread.get().isLoop() && POSTED.compareAndSet(false, true)) {
+      try {
+        postedAt = Parker.nanoTime();
+        long mark = CallServer.end();
+        MainThread.loop().post(() -> serve(mark));
+      } catch (Throwable e) {
+        POSTED.set(false);
+        throw e;
+      }
+    }
+  }
+
+  /** Lets a waiting caller recover from a task that was lost, or from another's failure to post. */
+  static void wakeIfOverdue() {
+    if (Classes.getWakeMainThread() == Classes.WAKE_MAIN_LOOP) {
+      if (Parker.nanoTime() - postedAt >= OVERDUE_NANOS) {
+        POSTED.set(false);
+      }
+      wake();
+    }
+  }
+
+  private static void serve(long postedMark) {
+    POSTED.set(false);
+    MainThread main = MainThread.get();
+    if (!main.isLoop()) {
+      return;
+    }
+    CoarseClock clock = new CoarseClock();
+    long start = clock.read();
+    long mark = postedMark;
+    boolean dense = false;
+    do {
+      Runnable call = CallServer.take(main, mark);
+      if (call != null) {
+        dense = call instanceof SyncCall sync && sync.dense;
+        wakeForTheRest();
+        CallServer.run(call);
+      } else if (isHooked() && (CallServer.PENDING.isSet() || (dense && linger()))) {
+        mark = CallServer.end();
+        if (MainThread.loop().hasPendingTasks()) {
+          break;
+        }
+      } else {
+        break;
+      }
+    } while (clock.read() - start < SLICE_NANOS);
+    wakeForTheRest();
+  }
+
+  private static boolean linger() {
+    long start = Parker.nanoTime();
+    while (!CallServer.PENDING.isSet()) {
+      if (Parker.nanoTime() - start >= LINGER_NANOS) {
+        return false;
+      }
+      Parker.yieldProcessor();
+    }
+    return true;
+  }
+
+  private static void wakeForTheRest() {
+    if (!POSTED.get() && CallServer.PENDING.isSet() && isHooked()) {
+      try {
+        wake();
+      } catch (RuntimeException | Error e) {
+        // A call may be in hand, which must still run. The next sender posts again.
+        Log.error("Could not post to the main loop", e);
+      }
+    }
+  }
+
+  private static boolean isHooked() {
+    return Classes.getWakeMainThread() != null;
+  }
+}

@@ -1,0 +1,112 @@
+package org.tthread.classes;
+
+import java.util.Comparator;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.Names;
+import org.tthread.internal.Shutdown;
+
+/**
+ * Which thread is the main thread: a named one, else that of the loop, else none. Immutable; the
+ * current one is replaced under ThreadLock.
+ */
+final class MainThread {
+  private static final MainThread OF_LOOP = new MainThread(null);
+  private static final MainThread NONE = new MainThread(null);
+
+  private static volatile MainThread current = OF_LOOP;
+  private static volatile @Nullable MainLoop loop;
+
+  private final @Nullable Thread named;
+
+  private MainThread(@Nullable Thread named) {
+    this.named = named;
+  }
+
+  static MainThread get() {
+    return current;
+  }
+
+  /** The loop's thread is never named, because the toolkit may replace it. */
+  static MainThread ofCurrentThread() {
+    return loop().isLoopThread() ? OF_LOOP : new MainThread(Thread.currentThread());
+  }
+
+  static void set(MainThread main) {
+    current = main;
+  }
+
+  static void setNone() {
+    current = NONE;
+  }
+
+  static MainLoop loop() {
+    MainLoop found = loop;
+    return found != null ? found : findLoop();
+  }
+
+  private static MainLoop findLoop() {
+    MainLoop found =
+        ServiceLoader.load(MainLoop.class, MainLoop.class.getClassLoader()).stream()
+            .map(ServiceLoader.Provider::get)
+            .min(Comparator.comparing(MainLoop::isFallback))
+            .orElseThrow(
+                () ->
+                    new EThread(
+                        "No MainLoop was found. A jar that repackages the library must keep"
+                            + " META-INF/services/"
+                            + MainLoop.class.getName()));
+    try (var held = Classes.ThreadLock.guard()) {
+      MainLoop winner = loop;
+      if (winner == null) {
+        winner = found;
+        loop = found;
+      }
+      return winner;
+    }
+  }
+
+  boolean isCurrent() {
+    return isLoop() ? loop().isLoopThread() : named == Thread.currentThread();
+  }
+
+  boolean isLoop() {
+    return this == OF_LOOP;
+  }
+
+  @Nullable Thread thread() {
+    return isLoop() ? loop().findLoopThread() : named;
+  }
+
+  /** Returns the thread that {@code initThreadSynchronization} named, while it lives. */
+  @Nullable Thread liveNamedThread() {
+    return named != null && named.isAlive() ? named : null;
+  }
+
+  /** Whether this main thread will never serve another call. Cheap enough for every call. */
+  boolean hasEnded() {
+    return !isLoop() && liveNamedThread() == null;
+  }
+
+  /** Whether this main thread is inside {@code System.exit}. Too dear for every call. */
+  boolean isExiting() {
+    if (!Shutdown.hasBegun()) {
+      return false;
+    }
+    Thread thread = thread();
+    return thread != null && thread != Thread.currentThread() && Shutdown.isExiting(thread);
+  }
+
+  /** Returns the exception for a call that finds this main thread ended or exiting. */
+  EThread gone() {
+    String reason;
+    if (this == NONE) {
+      reason = "doneThreadSynchronization has been called";
+    } else if (named != null && !named.isAlive()) {
+      reason = Names.of(named) + " has ended";
+    } else {
+      reason = "it is inside System.exit";
+    }
+    return new EThread("The main thread is gone: " + reason);
+  }
+}

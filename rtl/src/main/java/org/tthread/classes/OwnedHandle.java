@@ -1,0 +1,17 @@
+package org.tthread.classes;
+
+import org.tthread.internal.Names;
+import org.tthread.internal.WaitObject;
+import org.tthread.kernel.Waitable;
+
+/** A handle that users may wait for, but that only the library signals and nobody frees. */
+final class OwnedHandle extends Waitable {
+  OwnedHandle(WaitObject object) {
+    super(object);
+  }
+
+  @Override
+  public void free() {
+    throw new IllegalStateException(Names.refusal("free", this, "it belongs to the library"));
+  }
+}

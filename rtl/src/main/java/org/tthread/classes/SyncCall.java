@@ -1,0 +1,153 @@
+package org.tthread.classes;
+
+import static org.tthread.classes.Classes.SyncList;
+import static org.tthread.classes.Classes.ThreadLock;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.Blocker;
+import org.tthread.internal.EventObject;
+import org.tthread.internal.Names;
+import org.tthread.internal.Parker;
+import org.tthread.internal.Timeouts;
+import org.tthread.internal.Wait;
+import org.tthread.internal.WaitObject;
+
+/** A call whose caller waits for it. */
+final class SyncCall extends ListedCall implements Blocker {
+  /**
+   * How long a caller stays awake for its answer while calls come thick and fast: longer than it
+   * takes to wake the main thread, so that a pair that has fallen asleep finds its rhythm again.
+   */
+  private static final long LINGER_NANOS = 50_000;
+
+  /** Whether the main thread is likely to get to this call, and to be sent another, very soon. */
+  boolean dense;
+
+  private final Runnable action;
+  private final EventObject done = new EventObject(true, false);
+
+  // Written before `done` is set and read after.
+  private @Nullable Throwable failure;
+  private @Nullable MainThread refusedBy;
+
+  SyncCall(Runnable action) {
+    this.action = action;
+  }
+
+  /** Runs on the main thread. Never throws. */
+  @Override
+  public void run() {
+    try {
+      action.run();
+    } catch (Throwable e) {
+      failure = e;
+    } finally {
+      done.set();
+    }
+  }
+
+  /** Tells the caller that this call, taken off the list, will not run. */
+  void refuse(MainThread gone) {
+    refusedBy = gone;
+    done.set();
+  }
+
+  /** Waits for the call and rethrows its exception. Returns false if it timed out unstarted. */
+  boolean await(long nanos) {
+    if (!linger(nanos) && !sleepUntilDone(nanos)) {
+      return false;
+    }
+    if (refusedBy != null) {
+      throw refusedBy.gone();
+    }
+    if (failure != null) {
+      throw rethrow(failure);
+    }
+    return true;
+  }
+
+  private boolean linger(long nanos) {
+    if (dense) {
+      long start = Parker.nanoTime();
+      // Yielding, unlike spinning, lets the main thread have this processor if it needs it.
+      while (!done.isSet() && Parker.nanoTime() - start < Math.min(nanos, LINGER_NANOS)) {
+        Parker.yieldProcessor();
+      }
+    }
+    return done.isSet();
+  }
+
+  private boolean sleepUntilDone(long nanos) {
+    long limit = nanos;
+    while (!done.isSet()) {
+      try (Wait wait = new Wait(this, limit)) {
+        if (done.await(wait) == WaitObject.TIMEOUT && withdraw()) {
+          return false;
+        }
+      } catch (RuntimeException | Error e) {
+        if (withdraw() || MainThread.get().isExiting()) {
+          throw e;
+        }
+        Parker.nap();
+      }
+      // The call has started, and may be using the caller's data: it is seen through to its end.
+      limit = Timeouts.FOREVER;
+    }
+    return true;
+  }
+
+  private boolean withdraw() {
+    ThreadLock.enter();
+    try {
+      return SyncList.withdraw(this);
+    } finally {
+      ThreadLock.leave();
+    }
+  }
+
+  /** Throws the same object, even a checked one that the call smuggled out. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> RuntimeException rethrow(Throwable failure) throws T {
+    try {
+      failure.addSuppressed(new CallerStack());
+    } catch (OutOfMemoryError e) {
+      // The failure matters more than the stack.
+    }
+    throw (T) failure;
+  }
+
+  @Override
+  public List<Thread> holders() {
+    Thread main = MainThread.get().thread();
+    return main == null || done.isSet() ? List.of() : List.of(main);
+  }
+
+  @Override
+  public boolean isWatched() {
+    return true;
+  }
+
+  @Override
+  public void recheck() {
+    MainThread main = MainThread.get();
+    if (main.hasEnded() || main.isExiting()) {
+      throw main.gone();
+    }
+    LoopWaker.wakeIfOverdue();
+  }
+
+  @Override
+  public String toString() {
+    return "the main thread to run a synchronized call";
+  }
+
+  /** Shows where {@code synchronize} was called, beside the main thread's stack. */
+  private static final class CallerStack extends Exception {
+    private static final long serialVersionUID = 1;
+
+    CallerStack() {
+      super("synchronized from " + Names.of(Thread.currentThread()));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.tthread.forms.internal;
+
+import java.awt.AWTEvent;
+import java.awt.EventQueue;
+import java.awt.SecondaryLoop;
+import java.awt.Toolkit;
+import java.awt.event.InvocationEvent;
+import java.awt.event.PaintEvent;
+import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that the library asks of AWT's event queue. */
+public final class AwtQueue {
+  /** Not set by the class initializer, where a missing display would be an error for good. */
+  private static volatile @Nullable Toolkit toolkit;
+
+  private AwtQueue() {}
+
+  /** Looks the queue up every time, because the application may push another. */
+  private static EventQueue queue() {
+    Toolkit known = toolkit;
+    if (known == null) {
+      known = Toolkit.getDefaultToolkit();
+      toolkit = known;
+    }
+    return known.getSystemEventQueue();
+  }
+
+  static boolean isDispatchThread() {
+    return EventQueue.isDispatchThread();
+  }
+
+  static boolean hasInvocations() {
+    return queue().peekEvent(InvocationEvent.INVOCATION_DEFAULT) != null;
+  }
+
+  static void post(Runnable task) {
+    // A post that has to restart AWT waits on a monitor, and swallows an interrupt if it meets one.
+    boolean interrupted = Thread.interrupted();
+    try {
+      queue().postEvent(new WakeEvent(() -> runAfterPainting(task)));
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /**
+   * AWT dispatches paint events only when it has nothing else, which would be never while each task
+   * posts the next. So a task that finds one waiting steps out of the queue for a moment.
+   */
+  private static void runAfterPainting(Runnable task) {
+    EventQueue queue = queue();
+    if (queue.peekEvent(PaintEvent.PAINT) == null && queue.peekEvent(PaintEvent.UPDATE) == null) {
+      task.run();
+    } else {
+      Timer timer = new Timer(1, event -> task.run());
+      timer.setRepeats(false);
+      timer.start();
+    }
+  }
+
+  /** Dispatches the events that are waiting now. Called on the dispatch thread. */
+  public static void dispatchPending() {
+    // With the flag set, the nested loop would take it as an order to end the dispatch thread.
+    boolean interrupted = Thread.interrupted();
+    try {
+      SecondaryLoop loop = queue().createSecondaryLoop();
+      post(loop::exit);
+      // An early return means that AWT is stopping this thread, so entering again would not help.
+      loop.enter();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Has an id of its own, so that {@link #hasInvocations} sees past it. Delphi posts WM_NULL. */
+  @SuppressWarnings("serial")
+  private static final class WakeEvent extends InvocationEvent {
+    private static final int ID = AWTEvent.RESERVED_ID_MAX + 0x7454;
+
+    WakeEvent(Runnable task) {
+      super(WakeEvent.class, ID, task, null, false);
+    }
+  }
+}
