@@ -1,0 +1,6 @@
+package org.tthread.tests.support;
+
+/** A piece of a test that may throw anything. */
+public interface Task {
+  void run() throws Throwable;
+}
