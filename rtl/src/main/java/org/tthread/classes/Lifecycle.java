@@ -307,6 +307,7 @@ final class Lifecycle {
   static final class Carrier extends Thread {
     final TThread owner;
 
+    @SuppressWarnings("ThreadPriorityCheck") // Else it inherits that of the dispatch thread.
     private Carrier(TThread owner, long stackSize) {
       super(null, null, "", stackSize);
       this.owner = owner;
