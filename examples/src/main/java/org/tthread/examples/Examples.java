@@ -1,0 +1,67 @@
+package org.tthread.examples;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.tthread.examples.checksums.Checksums;
+
+/** Runs the example that the first argument names. */
+public final class Examples {
+  /** The first is the default. */
+  private static final List<Example> EXAMPLES =
+      List.of(
+          new Example(
+              "checksums",
+              List.of("[FOLDER]"),
+              "Hash every file under a folder, and find the duplicates",
+              Checksums::main));
+
+  /** A parameter in brackets is optional. */
+  private record Example(
+      String name, List<String> parameters, String summary, Consumer<String[]> main) {
+    String usage() {
+      return (name + " " + String.join(" ", parameters)).strip();
+    }
+
+    void run(String... arguments) {
+      long required = parameters.stream().filter(parameter -> !parameter.startsWith("[")).count();
+      if (arguments.length < required || arguments.length > parameters.size()) {
+        refuse("wrong number of arguments, expected: " + usage());
+      } else {
+        main.accept(arguments);
+      }
+    }
+  }
+
+  private Examples() {}
+
+  public static void main(String[] arguments) {
+    if (arguments.length == 0) {
+      EXAMPLES.get(0).run();
+    } else if (List.of(arguments).contains("--help") || arguments[0].equals("-h")) {
+      printHelp();
+    } else {
+      EXAMPLES.stream()
+          .filter(example -> example.name().equals(arguments[0]))
+          .findFirst()
+          .ifPresentOrElse(
+              example -> example.run(Arrays.copyOfRange(arguments, 1, arguments.length)),
+              () -> refuse("there is no example '" + arguments[0] + "'; --help lists them"));
+    }
+  }
+
+  private static void printHelp() {
+    System.out.printf("Usage: java -jar tthread-examples.jar [EXAMPLE [ARGUMENTS]]%n%n");
+    for (Example example : EXAMPLES) {
+      System.out.printf("  %-20s %s%n", example.usage(), example.summary());
+    }
+    System.out.printf("%nWith no arguments, checksums runs on the current folder.%n");
+    System.out.println(
+        "To use the console despite a display: java -Djava.awt.headless=true -jar ...");
+  }
+
+  private static void refuse(String reason) {
+    System.err.println("tthread-examples: " + reason);
+    System.exit(2);
+  }
+}

@@ -1,0 +1,175 @@
+package org.tthread.tests.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tthread.classes.TThread.synchronizeGet;
+
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Window;
+import java.awt.event.WindowEvent;
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JProgressBar;
+import javax.swing.JTable;
+import javax.swing.SwingUtilities;
+import javax.swing.plaf.basic.BasicHTML;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.tthread.classes.TThread;
+import org.tthread.examples.Examples;
+import org.tthread.tests.support.Await;
+import org.tthread.tests.support.Jvm;
+
+/** Drives the real window in a second JVM. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs sparse files, and < in a name")
+class ChecksumsWindowTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void createFiles() throws IOException {
+    Jvm.assumeDisplay();
+    Path small = Files.createDirectory(folder.resolve("small"));
+    Files.writeString(small.resolve("<html><b>one"), "abc");
+    Files.writeString(small.resolve("<html><b>two"), "abc");
+    try (var huge = new RandomAccessFile(folder.resolve("huge").toFile(), "rw")) {
+      huge.setLength(1L << 40); // Takes no room, and far longer to hash than any test waits.
+    }
+  }
+
+  @Test
+  void cancelsInAHugeFileThenScansAChosenFolder() {
+    drive(CancelAndChoose.class);
+  }
+
+  @Test
+  void closingInMidRunStopsTheWorkersAndEndsTheJvm() {
+    drive(Close.class);
+  }
+
+  private void drive(Class<?> driver) {
+    var options = List.of("-Djava.awt.headless=false", "--enable-native-access=ALL-UNNAMED");
+    Jvm.Result result = Jvm.run(Jvm.main(options, driver, folder.toString()));
+    assertThat(result.successOutput()).isEmpty();
+    assertThat(result.err()).doesNotContain("Exception", "ERROR");
+  }
+
+  static final class CancelAndChoose {
+    public static void main(String[] arguments) {
+      openAndAwaitTheSmallFiles(arguments[0]);
+      assertThat(synchronizeGet(() -> find(JProgressBar.class).getPercentComplete()))
+          .isEqualTo(2.0 / 3);
+      click("Cancel");
+      awaitStatus("Cancelled: 2 files, 6 bytes, 1 duplicate, 0 errors");
+      Await.until("the workers end", () -> !isHashing());
+
+      click("Choose folder…");
+      await("the chooser opens", JFileChooser.class, Component::isShowing);
+      TThread.synchronize(
+          null,
+          () -> {
+            find(JFileChooser.class).setSelectedFile(new File(arguments[0], "small"));
+            find(JFileChooser.class).approveSelection();
+          });
+      awaitStatus("Done: 2 files, 6 bytes, 1 duplicate, 0 errors");
+      TThread.synchronize(null, CancelAndChoose::checkTable);
+      close();
+    }
+
+    private static void checkTable() {
+      JTable table = find(JTable.class);
+      assertThat(table.getRowCount()).isEqualTo(2);
+      assertThat(List.of(table.getValueAt(0, 0), table.getValueAt(1, 0)))
+          .containsExactlyInAnyOrder("<html><b>one", "<html><b>two");
+      assertThat(table.getValueAt(0, 2)).asString().startsWith("ba7816bf");
+      assertThat(table.getValueAt(0, 3) + "" + table.getValueAt(1, 3))
+          .matches("Same as <html><b>(one|two)");
+      var cell = (JComponent) table.prepareRenderer(table.getCellRenderer(0, 0), 0, 0);
+      assertThat(cell.getClientProperty(BasicHTML.propertyKey)).isNull();
+      assertThat(find(JProgressBar.class).getPercentComplete()).isOne();
+    }
+  }
+
+  static final class Close {
+    public static void main(String[] arguments) {
+      openAndAwaitTheSmallFiles(arguments[0]);
+      Await.until("a worker is in the huge file", ChecksumsWindowTest::isHashing);
+      close();
+      Await.until("the workers end", () -> !isHashing());
+    }
+  }
+
+  private static void openAndAwaitTheSmallFiles(String folder) {
+    // An open window would outlive a failed driver.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          failure.printStackTrace();
+          Runtime.getRuntime().halt(1);
+        });
+    Examples.main(new String[] {"checksums", folder});
+    await("the table fills", JTable.class, table -> table.isShowing() && table.getRowCount() == 2);
+  }
+
+  private static boolean isHashing() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .anyMatch(thread -> thread.getName().contains("Hasher"));
+  }
+
+  private static void click(String text) {
+    // Not synchronized: a click may open a modal dialog.
+    SwingUtilities.invokeLater(
+        () ->
+            all(JButton.class)
+                .filter(b -> text.equals(b.getText()))
+                .findFirst()
+                .orElseThrow()
+                .doClick());
+  }
+
+  private static void close() {
+    TThread.synchronize(
+        null,
+        () -> {
+          JFrame frame = find(JFrame.class);
+          frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING));
+        });
+  }
+
+  private static void awaitStatus(String text) {
+    await("the status is " + text, JLabel.class, label -> text.equals(label.getText()));
+  }
+
+  private static <T> void await(String what, Class<T> type, Predicate<T> condition) {
+    Await.until(what, () -> synchronizeGet(() -> all(type).anyMatch(condition)));
+  }
+
+  private static <T> T find(Class<T> type) {
+    return all(type).findFirst().orElseThrow();
+  }
+
+  private static <T> Stream<T> all(Class<T> type) {
+    return Stream.of(Window.getWindows())
+        .flatMap(ChecksumsWindowTest::tree)
+        .filter(type::isInstance)
+        .map(type::cast);
+  }
+
+  private static Stream<Component> tree(Component top) {
+    Component[] children =
+        top instanceof Container parent ? parent.getComponents() : new Component[0];
+    return Stream.concat(Stream.of(top), Stream.of(children).flatMap(ChecksumsWindowTest::tree));
+  }
+}
