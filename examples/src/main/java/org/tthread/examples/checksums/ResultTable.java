@@ -2,6 +2,8 @@ package org.tthread.examples.checksums;
 
 import java.awt.Dimension;
 import java.awt.Font;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import javax.swing.JTable;
 import javax.swing.SwingConstants;
@@ -15,7 +17,7 @@ final class ResultTable {
   private static final String[] COLUMNS = {"File", "Bytes", "SHA-256", "Note"};
   private static final int BYTES = 1;
   private static final int HASH = 2;
-  private static final int[] WIDTHS = {300, 90, 200, 410};
+  private static final int[] WIDTHS = {360, 90, 190, 360};
 
   private final DefaultTableModel rows =
       new DefaultTableModel(COLUMNS, 0) {
@@ -30,6 +32,8 @@ final class ResultTable {
         }
       };
 
+  private final List<Object[]> newRows = new ArrayList<>();
+
   final JTable component = new JTable(rows);
 
   ResultTable() {
@@ -43,7 +47,16 @@ final class ResultTable {
   }
 
   void add(String file, @Nullable Long size, String hash, String note) {
-    rows.addRow(new Object[] {file, size, hash, note});
+    newRows.add(new Object[] {file, size, hash, note});
+  }
+
+  void showNewRows() {
+    newRows.forEach(rows::addRow);
+    newRows.clear();
+  }
+
+  int size() {
+    return rows.getRowCount() + newRows.size();
   }
 
   void clear() {

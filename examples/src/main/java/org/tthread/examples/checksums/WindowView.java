@@ -2,6 +2,7 @@ package org.tthread.examples.checksums;
 
 import com.formdev.flatlaf.FlatLightLaf;
 import java.awt.BorderLayout;
+import java.awt.Insets;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.io.File;
@@ -17,6 +18,8 @@ import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
+import javax.swing.Timer;
+import javax.swing.UIManager;
 import javax.swing.filechooser.FileView;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
@@ -30,12 +33,16 @@ final class WindowView implements View {
   private final JProgressBar progress = new JProgressBar();
   private final JLabel status = new JLabel();
   private final ResultTable table = new ResultTable();
+  // Workers wait for this thread, so painting after every file would hold them up.
+  private final Timer refresher = new Timer(100, event -> refresh());
   private Folder folder;
+  private int rowsWhenListed;
   private Tally tally = new Tally();
   private @Nullable Scan scan;
 
   static void open(Folder folder) {
     FlatLightLaf.setup();
+    UIManager.put("Table.cellMargins", new Insets(2, 8, 2, 8));
     WindowView window = new WindowView(folder);
     window.start();
     window.frame.setVisible(true);
@@ -51,6 +58,7 @@ final class WindowView implements View {
         new WindowAdapter() {
           @Override
           public void windowClosed(WindowEvent event) {
+            refresher.stop();
             stop();
           }
         });
@@ -79,8 +87,10 @@ final class WindowView implements View {
   public void listed(int files) {
     progress.setIndeterminate(false);
     progress.setMaximum(files);
-    progress.setValue(0);
-    status.setText(tally.toString());
+    rowsWhenListed = table.size();
+    if (frame.isDisplayable()) { // A running timer would keep the JVM alive.
+      refresher.start();
+    }
   }
 
   @Override
@@ -89,18 +99,18 @@ final class WindowView implements View {
     String note = first == null ? "" : "Same as " + nameOf(first);
     table.add(nameOf(checksum.file()), checksum.size(), checksum.hash(), note);
     tally.add(checksum);
-    advance();
   }
 
   @Override
   public void failed(Path path, String reason) {
     table.add(nameOf(path), null, "", reason);
     tally.addFailure();
-    advance();
   }
 
   private void ended(TThread thread) {
     scan = null;
+    refresher.stop();
+    refresh();
     setRunning(false);
     if (thread.getFatalException() != null) {
       status.setText("Failed: " + thread.getFatalException());
@@ -109,8 +119,9 @@ final class WindowView implements View {
     }
   }
 
-  private void advance() {
-    progress.setValue(progress.getValue() + 1);
+  private void refresh() {
+    table.showNewRows();
+    progress.setValue(table.size() - rowsWhenListed);
     status.setText(tally.toString());
   }
 
