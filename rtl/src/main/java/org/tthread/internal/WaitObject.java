@@ -65,7 +65,8 @@ public abstract class WaitObject extends Latch implements Blocker {
 
   /** As {@link #await(Wait)}, but gives up after {@code sliceNanos} even if the wait goes on. */
   public final int await(Wait wait, long sliceNanos) {
-    long limit = sliceNanos == Timeouts.FOREVER ? sliceNanos : wait.elapsedNanos() + sliceNanos;
+    long elapsed = sliceNanos == Timeouts.FOREVER ? 0 : wait.elapsedNanos();
+    long limit = elapsed + Math.min(sliceNanos, Timeouts.FOREVER - elapsed);
     return enqueue().await(wait, limit);
   }
 
