@@ -263,6 +263,11 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     }
   }
 
+  /** Whether the section is promised to a waiter that was passed over. */
+  final boolean hasHeir() {
+    return (queue & STARVING) != 0;
+  }
+
   /** Sends the wake-up that a leaver may have missed. */
   final void recheck() {
     if (holds <= 0) {

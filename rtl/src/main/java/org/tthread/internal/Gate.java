@@ -13,8 +13,14 @@ public final class Gate extends AbstractSection {
     this.whole = whole;
   }
 
-  /** Enters. Returns false if the timeout came first. */
+  /**
+   * Enters. Returns false if the timeout came first. Even a poll lets a starving waiter go first:
+   * blocking calls start with one, and in a loop they would keep that waiter out for ever.
+   */
   public boolean enter(long nanos) {
+    if (nanos == 0 && hasHeir() && !isOwner()) {
+      return false;
+    }
     return acquire(nanos, false);
   }
 

@@ -161,12 +161,24 @@ public final class ReadWriteCore implements Blocker {
    * Takes a write hold, never letting go of a read hold. Returns false if the timeout came first.
    */
   public boolean tryBeginWrite(long nanos) {
-    if (nanos == FOREVER || gate.isHeldByCurrentThread()) {
-      beginWrite();
-      return true;
+    if (gate.isHeldByCurrentThread()) {
+      return gate.enter(0);
     }
     long start = Parker.nanoTime();
-    return gate.enter(nanos) && excludeReaders(Timeouts.remaining(nanos, start));
+    boolean mayDeadlock = nanos == FOREVER && readers.find(Thread.currentThread()) != null;
+    boolean entered = mayDeadlock ? enterUnlessBehindWriter() : gate.enter(nanos);
+    return entered && excludeReaders(Timeouts.remaining(nanos, start));
+  }
+
+  /** Outwaits readers that are passing through the gate, but not a writer, which waits for us. */
+  private boolean enterUnlessBehindWriter() {
+    while (!gate.enter(0)) {
+      if (barred) {
+        return false;
+      }
+      Parker.nap();
+    }
+    return true;
   }
 
   /** Turns the current thread's place in the gate into a write hold, or else leaves the gate. */

@@ -85,7 +85,8 @@ public class TMREWSync implements IReadWriteSync, AutoCloseable {
    * Takes a write hold, waiting for a limited time. Not in Delphi.
    *
    * <p>A reader keeps its read hold throughout, so what it has read is still true whatever the
-   * result. For the same reason it cannot succeed while another writer is waiting for it.
+   * result. For the same reason it cannot succeed while another writer is waiting for it; with an
+   * {@code INFINITE} timeout it then fails at once, rather than deadlock.
    *
    * @param timeoutMs the limit; 0 polls
    * @return whether the thread has the hold
