@@ -1,7 +1,8 @@
 package org.tthread.classes;
 
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.Log;
 import org.tthread.internal.Parker;
 
@@ -10,6 +11,9 @@ final class LoopWaker {
   /*
    * No lost wake-up: a sender adds its call and then reads POSTED; the task clears POSTED and then
    * looks at the list. One of them sees the other.
+   *
+   * One chain: a task clears only its own ticket. Otherwise one that was taken for lost, but was
+   * merely late, would post successors beside those of its replacement, and crowd out painting.
    *
    * Modal dialogs: any call may start a nested loop and not return. So before running a call that
    * has others behind it, the task makes sure that another task is posted.
@@ -29,19 +33,27 @@ final class LoopWaker {
   /** A task that has not run after this long may have been discarded by the application. */
   private static final long OVERDUE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-  private static final AtomicBoolean POSTED = new AtomicBoolean();
-  private static volatile long postedAt;
+  /** Stands, by identity, for one posted task. */
+  private record Ticket(long postedAt) {}
+
+  /** The task that senders rely on, until it starts. */
+  private static final AtomicReference<@Nullable Ticket> POSTED = new AtomicReference<>();
 
   private LoopWaker() {}
 
   static void wake() {
-    if (!POSTED.get() && MainThread.get().isLoop() && POSTED.compareAndSet(false, true)) {
+    if (POSTED.get() == null && MainThread.get().isLoop()) {
+      post(new Ticket(Parker.nanoTime()));
+    }
+  }
+
+  private static void post(Ticket ticket) {
+    if (POSTED.compareAndSet(null, ticket)) {
       try {
-        postedAt = Parker.nanoTime();
         long mark = CallServer.end();
-        MainThread.loop().post(() -> serve(mark));
+        MainThread.loop().post(() -> serve(ticket, mark));
       } catch (Throwable e) {
-        POSTED.set(false);
+        POSTED.compareAndSet(ticket, null);
         throw e;
       }
     }
@@ -50,15 +62,16 @@ final class LoopWaker {
   /** Lets a waiting caller recover from a task that was lost, or from another's failure to post. */
   static void wakeIfOverdue() {
     if (Classes.getWakeMainThread() == Classes.WAKE_MAIN_LOOP) {
-      if (Parker.nanoTime() - postedAt >= OVERDUE_NANOS) {
-        POSTED.set(false);
+      Ticket ticket = POSTED.get();
+      if (ticket != null && Parker.nanoTime() - ticket.postedAt() >= OVERDUE_NANOS) {
+        POSTED.compareAndSet(ticket, null);
       }
       wake();
     }
   }
 
-  private static void serve(long postedMark) {
-    POSTED.set(false);
+  private static void serve(Ticket ticket, long postedMark) {
+    POSTED.compareAndSet(ticket, null);
     MainThread main = MainThread.get();
     if (!main.isLoop()) {
       return;
@@ -97,7 +110,7 @@ final class LoopWaker {
   }
 
   private static void wakeForTheRest() {
-    if (!POSTED.get() && CallServer.PENDING.isSet() && isHooked()) {
+    if (POSTED.get() == null && CallServer.PENDING.isSet() && isHooked()) {
       try {
         wake();
       } catch (RuntimeException | Error e) {

@@ -51,8 +51,9 @@ public final class Application {
 
   /**
    * Handles the input, painting and calls that are waiting, and returns. As in Delphi, any event
-   * handler may run meanwhile, the caller's too. In a console program it only serves calls. Delphi:
-   * {@code ProcessMessages}.
+   * handler may run meanwhile, the caller's too. Like {@link Classes#checkSynchronize()}, it may
+   * run a call ahead of an {@code invokeLater} made meanwhile. In a console program it only serves
+   * calls. Delphi: {@code ProcessMessages}.
    *
    * @throws EThread off the main thread
    */
