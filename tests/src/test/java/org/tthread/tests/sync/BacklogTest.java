@@ -1,0 +1,124 @@
+package org.tthread.tests.sync;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tthread.classes.Classes;
+import org.tthread.classes.EThread;
+import org.tthread.classes.TThread;
+import org.tthread.tests.support.Main;
+import org.tthread.tests.support.Threads;
+
+/** What happens at the backlog's limit. */
+class BacklogTest {
+  @RegisterExtension final Threads threads = new Threads();
+  private final List<String> ran = new CopyOnWriteArrayList<>();
+
+  @AfterEach
+  void reset() {
+    Main.reset();
+  }
+
+  private Runnable note(String name) {
+    return () -> ran.add(name);
+  }
+
+  @Test
+  void theLimitMustBePositive() {
+    assertThatThrownBy(() -> Classes.setBacklogLimit(0))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Main.class)
+  void theMainThreadIsRefusedAtOnce(Main main) {
+    main.run(
+        () -> {
+          fill();
+          assertFull(() -> TThread.forceQueue(null, note("refused")));
+          assertFull(() -> TThread.forceQueue(null, note("refused"), 1));
+          TThread.queueLatest(null, "key", note("replaced"));
+          Classes.checkSynchronize();
+          assertThat(ran).containsExactly("replaced");
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(Main.class)
+  void aWorkerWaitsForRoom(Main main) {
+    main.run(
+        () -> {
+          fill();
+          assertThat(threads.call(() -> TThread.trySynchronize(note("late"), 5))).isFalse();
+          Thread worker = threads.startBlocked("worker", () -> TThread.queue(null, note("worker")));
+          assertThat(Classes.getBacklog()).isOne();
+          Classes.checkSynchronize();
+          threads.join(worker);
+          Classes.checkSynchronize();
+          assertThat(ran).containsExactly("filler", "worker");
+        });
+  }
+
+  @Test
+  void manyWorkersPassThroughASmallBacklog() {
+    Classes.setBacklogLimit(8);
+    AtomicInteger served = new AtomicInteger();
+    for (int t = 0; t < 4; t++) {
+      threads.start(
+          "sender " + t,
+          () -> {
+            for (int i = 0; i < 500; i++) {
+              TThread.queue(null, served::incrementAndGet);
+              assertThat(Classes.getBacklog()).isLessThanOrEqualTo(8);
+            }
+          });
+    }
+    threads.joinAll();
+    assertThat(TThread.synchronizeGet(served::get)).isEqualTo(2000);
+  }
+
+  @Test
+  void aWorkerGivesUpOnAStalledMainThread() {
+    Main.CONSOLE.run(
+        () -> {
+          fill();
+          threads.run(() -> assertFull(() -> TThread.queue(null, note("refused"))));
+          Classes.checkSynchronize();
+          assertThat(ran).containsExactly("filler");
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(Main.class)
+  void doneReleasesAWorkerThatWaitsForRoom(Main main) {
+    main.run(
+        () -> {
+          fill();
+          Thread worker =
+              threads.startBlocked(
+                  "worker",
+                  () ->
+                      assertThatThrownBy(() -> TThread.queue(null, note("refused")))
+                          .hasMessageContaining("is gone"));
+          Classes.doneThreadSynchronization();
+          threads.join(worker);
+        });
+  }
+
+  private void fill() {
+    Classes.setBacklogLimit(1);
+    TThread.queueLatest(null, "key", note("filler"));
+  }
+
+  private static void assertFull(Runnable call) {
+    assertThatThrownBy(call::run).isInstanceOf(EThread.class).hasMessageContaining("backlog");
+  }
+}
