@@ -21,7 +21,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
   /**
    * For the library's own subclasses.
    *
-   * @hidden
+   * @param object the state behind the handle
    */
   protected Waitable(WaitObject object) {
     super(object);
