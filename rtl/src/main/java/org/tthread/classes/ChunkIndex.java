@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ChunkIndex {
   private final Function<Chunk, @Nullable Object[]> column;
-  private Map<Object, ArrayDeque<Chunk>> chunksByKey = new IdentityHashMap<>();
-  private Map<Chunk, List<Object>> keysByChunk = new IdentityHashMap<>();
+  private IdentityHashMap<Object, ArrayDeque<Chunk>> chunksByKey = new IdentityHashMap<>();
+  private IdentityHashMap<Chunk, List<Object>> keysByChunk = new IdentityHashMap<>();
 
   ChunkIndex(Function<Chunk, @Nullable Object[]> column) {
     this.column = column;
