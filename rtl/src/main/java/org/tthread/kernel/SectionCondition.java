@@ -19,12 +19,12 @@ final class SectionCondition implements Condition {
 
   @Override
   public void await() throws InterruptedException {
-    awaitSignal(Timeouts.FOREVER);
+    waitForSignal(Timeouts.FOREVER);
   }
 
   @Override
   public boolean await(long time, TimeUnit unit) throws InterruptedException {
-    return awaitSignal(unit.toNanos(time));
+    return waitForSignal(unit.toNanos(time));
   }
 
   @Override
@@ -35,7 +35,7 @@ final class SectionCondition implements Condition {
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
     long start = Parker.nanoTime();
-    awaitSignal(nanos);
+    waitForSignal(nanos);
     return Math.max(0, nanos) - (Parker.nanoTime() - start);
   }
 
@@ -43,11 +43,11 @@ final class SectionCondition implements Condition {
   @SuppressWarnings("JavaUtilDate")
   public boolean awaitUntil(Date deadline) throws InterruptedException {
     long end = Math.max(0, deadline.getTime());
-    return awaitSignal(TimeUnit.MILLISECONDS.toNanos(end - System.currentTimeMillis()));
+    return waitForSignal(TimeUnit.MILLISECONDS.toNanos(end - System.currentTimeMillis()));
   }
 
   /** An interrupt that comes after the signal is left set, so that the signal is not lost. */
-  private boolean awaitSignal(long nanos) throws InterruptedException {
+  private boolean waitForSignal(long nanos) throws InterruptedException {
     Wait.checkInterrupt();
     if (waiters.await(section, Math.max(0, nanos), true)) {
       return true;
