@@ -180,7 +180,7 @@ final class Lifecycle {
       if (CallServer.await(ended, wait) == WaitObject.TIMEOUT) {
         return false;
       }
-      // What the thread queued last should not depend on who won the race to its end.
+      // Having begun to serve, also serve what the thread queued just before it ended.
       MainThread main = MainThread.get();
       if (main.isCurrent()) {
         CallServer.drain(main, wait);
