@@ -2,11 +2,14 @@
 @org.jspecify.annotations.NullMarked
 module org.tthread {
   requires com.google.common;
-  requires java.desktop;
+  requires transitive java.desktop;
+  requires transitive java.management;
+  requires static jdk.jfr;
   requires org.slf4j;
   requires static transitive org.jspecify;
 
   exports org.tthread.classes;
+  exports org.tthread.diagnostics;
   exports org.tthread.forms;
   exports org.tthread.kernel;
   exports org.tthread.syncobjs;

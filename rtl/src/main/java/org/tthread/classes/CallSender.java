@@ -6,8 +6,10 @@ import static org.tthread.classes.Classes.ThreadLock;
 import static org.tthread.internal.Timeouts.FOREVER;
 
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.LockTrace;
 import org.tthread.internal.Log;
 import org.tthread.internal.Parker;
+import org.tthread.internal.Settings;
 import org.tthread.internal.Timeouts;
 
 /** The worker's half of the protocol: it puts calls on SyncList. {@link CallServer} runs them. */
@@ -53,6 +55,9 @@ final class CallSender {
     if (MainThread.get().isCurrent()) {
       action.run();
       return true;
+    }
+    if (Settings.CHECKING && nanos == FOREVER) {
+      LockTrace.synchronizing();
     }
     long start = nanos == FOREVER ? 0 : Parker.nanoTime();
     SyncCall call = new SyncCall(action);

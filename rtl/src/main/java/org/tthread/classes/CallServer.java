@@ -31,6 +31,7 @@ final class CallServer {
     }
     try (Wait wait = new Wait(PENDING, nanos)) {
       while (PENDING.await(wait) != WaitObject.TIMEOUT && main == MainThread.get()) {
+        wait.pause();
         if (drain(main, null)) {
           return true;
         }
@@ -42,6 +43,7 @@ final class CallServer {
   /** Waits for {@code object}, serving calls meanwhile if this is the main thread. */
   static int await(WaitObject object, Wait wait) {
     for (MainThread main = MainThread.get(); main.isCurrent(); main = MainThread.get()) {
+      wait.setServesCalls(true);
       int outcome = Waiter.awaitAny(wait, object, PENDING);
       if (outcome != WaitObject.SIGNALED + 1) {
         return outcome;
@@ -51,11 +53,15 @@ final class CallServer {
         return object.poll();
       }
     }
+    wait.setServesCalls(false);
     return object.await(wait);
   }
 
   /** Runs the calls that are pending now, but none after {@code wait} is over. */
   static boolean drain(MainThread main, @Nullable Wait wait) {
+    if (wait != null) {
+      wait.pause();
+    }
     long limit = end();
     boolean ran = false;
     for (Runnable call = take(main, limit); call != null; call = take(main, limit)) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.MainRole;
 import org.tthread.internal.Names;
 import org.tthread.internal.Timeouts;
 import org.tthread.kernel.CriticalSection;
@@ -40,6 +41,10 @@ public final class Classes {
   private static final Executor MAIN_THREAD_EXECUTOR = call -> CallSender.forceQueue(null, call);
 
   private static volatile @Nullable Consumer<@Nullable TThread> WakeMainThread = WAKE_MAIN_LOOP;
+
+  static {
+    MainRole.install(new InstalledRole());
+  }
 
   private Classes() {}
 

@@ -4,8 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A queued call whose action a later call replaces. Equal to those with the same tag and key. */
 final class LatestCall extends ListedCall {
-  /** Guarded by ThreadLock while the call is pending. */
-  Runnable action;
 
   private final @Nullable TThread tag;
   private final Object key;
@@ -14,9 +12,10 @@ final class LatestCall extends ListedCall {
   private final int hash;
 
   LatestCall(@Nullable TThread tag, Object key, Runnable action) {
+    super(action);
     this.tag = tag;
     this.key = key;
-    this.action = action;
+
     this.hash = 31 * System.identityHashCode(tag) + key.hashCode();
   }
 

@@ -7,10 +7,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.EventObject;
+import org.tthread.internal.LockTrace;
 import org.tthread.internal.Log;
 import org.tthread.internal.Names;
+import org.tthread.internal.Settings;
 import org.tthread.internal.Wait;
 import org.tthread.internal.WaitObject;
+import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.Waitable;
 import org.tthread.sysutils.EAbort;
 
@@ -176,7 +179,7 @@ final class Lifecycle {
     if (ended.isSet()) {
       return true;
     }
-    try (Wait wait = new Wait(ended, nanos)) {
+    try (Wait wait = new Wait(ended, nanos).breakable(EDeadlock::new)) {
       if (CallServer.await(ended, wait) == WaitObject.TIMEOUT) {
         return false;
       }
@@ -204,7 +207,7 @@ final class Lifecycle {
       freeing = true;
       resume();
     }
-    try (Wait wait = new Wait(ended, FOREVER)) {
+    try (Wait wait = new Wait(ended, FOREVER).breakable(EDeadlock::new)) {
       CallServer.await(ended, wait);
     }
     destroyOnce();
@@ -259,6 +262,9 @@ final class Lifecycle {
     try {
       if (freeSelf) {
         destroyOnce();
+      }
+      if (Settings.CHECKING && thread == Thread.currentThread()) {
+        LockTrace.threadEnding();
       }
     } catch (Throwable e) {
       report("destroy", e);
@@ -332,13 +338,25 @@ final class Lifecycle {
     }
 
     @Override
+    public Kind kind() {
+      return Kind.WORK;
+    }
+
+    @Override
+    public @Nullable String hint() {
+      return started.get()
+          ? null
+          : "That thread has not been started: use TThread.create, or call start()";
+    }
+
+    @Override
     public List<Thread> holders() {
       return isSet() || !started.get() ? List.of() : List.of(thread);
     }
 
     @Override
     public String toString() {
-      return "the end of " + Names.of(thread) + (started.get() ? "" : ", which was never started");
+      return "the end of " + Names.of(thread);
     }
   }
 }

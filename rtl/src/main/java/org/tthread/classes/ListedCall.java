@@ -8,4 +8,11 @@ abstract class ListedCall implements Runnable {
   @Nullable Chunk chunk;
 
   int slot;
+
+  /** Guarded by ThreadLock while the call is pending. */
+  Runnable action;
+
+  ListedCall(Runnable action) {
+    this.action = action;
+  }
 }

@@ -2,6 +2,7 @@ package org.tthread.classes;
 
 import java.util.Comparator;
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.Names;
 import org.tthread.internal.Shutdown;
@@ -15,7 +16,7 @@ final class MainThread {
   private static final MainThread NONE = new MainThread(null);
 
   private static volatile MainThread current = OF_LOOP;
-  private static volatile @Nullable MainLoop loop;
+  private static final AtomicReference<@Nullable MainLoop> LOOP = new AtomicReference<>();
 
   private final @Nullable Thread named;
 
@@ -41,7 +42,7 @@ final class MainThread {
   }
 
   static MainLoop loop() {
-    MainLoop found = loop;
+    MainLoop found = LOOP.get();
     return found != null ? found : findLoop();
   }
 
@@ -56,14 +57,8 @@ final class MainThread {
                         "No MainLoop was found. A jar that repackages the library must keep"
                             + " META-INF/services/"
                             + MainLoop.class.getName()));
-    try (var held = Classes.ThreadLock.guard()) {
-      MainLoop winner = loop;
-      if (winner == null) {
-        winner = found;
-        loop = found;
-      }
-      return winner;
-    }
+    MainLoop winner = LOOP.compareAndExchange(null, found);
+    return winner == null ? found : winner;
   }
 
   boolean isCurrent() {

@@ -4,6 +4,7 @@ import static org.tthread.classes.Classes.SyncList;
 import static org.tthread.classes.Classes.ThreadLock;
 
 import java.util.List;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.Blocker;
 import org.tthread.internal.EventObject;
@@ -12,6 +13,7 @@ import org.tthread.internal.Parker;
 import org.tthread.internal.Timeouts;
 import org.tthread.internal.Wait;
 import org.tthread.internal.WaitObject;
+import org.tthread.kernel.EDeadlock;
 
 /** A call whose caller waits for it. */
 final class SyncCall extends ListedCall implements Blocker {
@@ -24,33 +26,55 @@ final class SyncCall extends ListedCall implements Blocker {
   /** Whether the main thread is likely to get to this call, and to be sent another, very soon. */
   boolean dense;
 
-  private final Runnable action;
   private final EventObject done = new EventObject(true, false);
+
+  private volatile Kind kind = Kind.PENDING_CALL;
+
+  /** Made by a caller that sleeps without limit. */
+  private volatile @Nullable MainThreadSynchronizer synchronizer;
 
   // Written before `done` is set and read after.
   private @Nullable Throwable failure;
   private @Nullable MainThread refusedBy;
 
   SyncCall(Runnable action) {
-    this.action = action;
+    super(action);
   }
 
   /** Runs on the main thread. Never throws. */
   @Override
   public void run() {
     try {
+      kind = Kind.RUNNING_CALL;
       action.run();
     } catch (Throwable e) {
       failure = e;
     } finally {
-      done.set();
+      finish();
     }
   }
 
   /** Tells the caller that this call, taken off the list, will not run. */
   void refuse(MainThread gone) {
     refusedBy = gone;
+    finish();
+  }
+
+  private void finish() {
+    // From here on the caller is as good as awake, and no tool should see it wait for this thread.
+    kind = Kind.SIGNAL;
+    showOwner();
     done.set();
+  }
+
+  private void showOwner() {
+    MainThreadSynchronizer shown = synchronizer;
+    if (shown != null) {
+      shown.setOwner(kind == Kind.SIGNAL ? null : MainThread.get().thread());
+      if (kind == Kind.SIGNAL) {
+        shown.setOwner(null);
+      }
+    }
   }
 
   /** Waits for the call and rethrows its exception. Returns false if it timed out unstarted. */
@@ -81,7 +105,11 @@ final class SyncCall extends ListedCall implements Blocker {
   private boolean sleepUntilDone(long nanos) {
     long limit = nanos;
     while (!done.isSet()) {
-      try (Wait wait = new Wait(this, limit)) {
+      try (Wait wait = new Wait(this, limit).breakable(EDeadlock::new)) {
+        if (limit == Timeouts.FOREVER) {
+          synchronizer = new MainThreadSynchronizer();
+          showOwner();
+        }
         if (done.await(wait) == WaitObject.TIMEOUT && withdraw()) {
           return false;
         }
@@ -124,8 +152,27 @@ final class SyncCall extends ListedCall implements Blocker {
   }
 
   @Override
-  public boolean isWatched() {
-    return true;
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public @Nullable String hint() {
+    if (kind != Kind.PENDING_CALL) {
+      return null;
+    }
+    if (!MainThread.get().isLoop()) {
+      return "Nobody drains the list: a console program's main thread must call Classes.checkSynchronize or TThread.waitFor";
+    }
+    return Classes.getWakeMainThread() == null
+        ? "Nobody drains the list: the wake-up is unhooked"
+        : null;
+  }
+
+  @Override
+  public Object parkBlocker() {
+    MainThreadSynchronizer shown = synchronizer;
+    return shown == null ? this : shown;
   }
 
   @Override
@@ -135,11 +182,20 @@ final class SyncCall extends ListedCall implements Blocker {
       throw main.gone();
     }
     LoopWaker.wakeIfOverdue();
+    showOwner(); // AWT may have replaced its thread.
   }
 
   @Override
   public String toString() {
     return "the main thread to run a synchronized call";
+  }
+
+  /** Lets {@code jstack} see that the caller waits for the main thread. */
+  @SuppressWarnings("serial")
+  private static final class MainThreadSynchronizer extends AbstractOwnableSynchronizer {
+    void setOwner(@Nullable Thread thread) {
+      setExclusiveOwnerThread(thread);
+    }
   }
 
   /** Shows where {@code synchronize} was called, beside the main thread's stack. */

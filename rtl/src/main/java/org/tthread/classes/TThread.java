@@ -13,6 +13,7 @@ import org.tthread.internal.EventObject;
 import org.tthread.internal.Names;
 import org.tthread.internal.Parker;
 import org.tthread.internal.Timeouts;
+import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
 
@@ -205,6 +206,7 @@ public abstract class TThread implements AutoCloseable {
    * no input and no painting. Delphi: {@code WaitFor}.
    *
    * @return the return value as {@link #execute} left it
+   * @throws EDeadlock if the wait could never end
    * @throws EThread on this thread itself, or inside its OnTerminate
    */
   public int waitFor() {
@@ -477,6 +479,7 @@ public abstract class TThread implements AutoCloseable {
    *
    * @param tag the thread that the call is for, or null
    * @param call the call
+   * @throws EDeadlock if the main thread waits for this one; the call has not run and never will
    */
   public static void synchronize(@Nullable TThread tag, Runnable call) {
     CallSender.synchronize(tag, call, Timeouts.FOREVER);

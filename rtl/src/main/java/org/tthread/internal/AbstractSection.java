@@ -7,6 +7,7 @@ import java.io.ObjectOutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +44,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    */
 
   /** The spin count that stands for "adapt to how spinning has fared". */
-  protected static final int ADAPTIVE = -1;
+  private static final int ADAPTIVE = -1;
 
   private static final int FREED = -1;
 
@@ -66,21 +67,47 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
 
   private volatile int holds;
   private volatile int queue;
-  private volatile int spinCount;
+  private volatile int spinCount = ADAPTIVE;
   private volatile @Nullable EventObject event;
   private volatile @Nullable DebugInfo debugInfo;
 
-  /** Creates a free section. */
-  protected AbstractSection(@Nullable String name, int spinCount) {
-    this.spinCount = spinCount;
-    if (name != null) {
-      debugInfo = new DebugInfo(this, name);
+  /** Written by the owner, read racily by the inspector. */
+  private long entries;
+
+  /** Creates a free section that is a lock in its own right. */
+  @SuppressWarnings("this-escape") // Those who get it only read fields, which start out valid.
+  protected AbstractSection(@Nullable String name) {
+    if (name != null || Settings.CHECKING) {
+      DebugInfo info = new DebugInfo(this, name, LockTrace.of(this, true));
+      debugInfo = info;
+      LockRegistry.add(info);
     }
   }
 
-  /** Enters. Returns false if the timeout, or an interrupt if allowed, came first. */
-  protected final boolean acquire(long nanos, boolean interruptible) {
-    return ((queue & STARVING) == 0 && tryTake()) || acquireSlowly(nanos, interruptible);
+  /** Creates a free section that is part of another lock. */
+  AbstractSection() {}
+
+  /**
+   * Enters. Returns false if the timeout, or an interrupt if allowed, came first. See {@link
+   * Wait#breakable} for the last parameter.
+   */
+  protected final boolean acquire(
+      long nanos, boolean interruptible, @Nullable Function<String, RuntimeException> onDeadlock) {
+    LockTrace trace = trace();
+    if (trace != null && nanos == FOREVER && !isOwner()) {
+      trace.awaiting();
+    }
+    boolean entered =
+        ((queue & STARVING) == 0 && tryTake()) || acquireSlowly(nanos, interruptible, onDeadlock);
+    if (trace != null && entered && holds == 1) {
+      trace.entered();
+    }
+    return entered;
+  }
+
+  private @Nullable LockTrace trace() {
+    DebugInfo info = Settings.CHECKING ? debugInfo : null;
+    return info == null ? null : info.trace;
   }
 
   /** Leaves once. */
@@ -100,10 +127,15 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
       return false;
     }
     setExclusiveOwnerThread(Thread.currentThread());
+    entries++;
     return true;
   }
 
   private void vacate() {
+    LockTrace trace = trace();
+    if (trace != null) {
+      trace.left();
+    }
     setExclusiveOwnerThread(null);
     setHolds(0);
     if (queue != 0) {
@@ -118,7 +150,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     HOLDS.setRelease(this, value);
   }
 
-  private boolean acquireSlowly(long nanos, boolean interruptible) {
+  private boolean acquireSlowly(
+      long nanos, boolean interruptible, @Nullable Function<String, RuntimeException> onDeadlock) {
     if (isOwner()) {
       if (holds == Integer.MAX_VALUE) {
         throw new IllegalStateException(
@@ -133,11 +166,12 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     long start = Parker.nanoTime();
     try {
       DebugInfo info = debugInfo();
+      info.contended();
       if (spin(info, start, nanos)) {
         return true;
       }
       long left = Timeouts.remaining(nanos, start);
-      try (Wait wait = new Wait(info, left).interruptible(interruptible)) {
+      try (Wait wait = new Wait(info, left).interruptible(interruptible).breakable(onDeadlock)) {
         return queueUp(info, wait);
       }
     } catch (OutOfMemoryError e) {
@@ -293,21 +327,22 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return EventObject.install(EVENT, this, event);
   }
 
-  private DebugInfo debugInfo() {
+  final DebugInfo debugInfo() {
     DebugInfo existing = debugInfo;
     if (existing != null) {
       return existing;
     }
-    DebugInfo created = new DebugInfo(this, null);
+    DebugInfo created = new DebugInfo(this, null, null);
     existing = (DebugInfo) DEBUG_INFO.compareAndExchange(this, (DebugInfo) null, created);
     return existing == null ? created : existing;
   }
 
   /** Runs each step that must work on a full heap once, on this otherwise unused section. */
   protected final void rehearse() {
-    acquire(0, false);
+    acquire(0, false, null);
     addToQueue(WAITER);
     release();
+    dispose();
   }
 
   /** Leaves as often as the owner has entered, and returns how often that was. */
@@ -317,9 +352,9 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return count;
   }
 
-  /** Undoes {@link #releaseAll}. */
+  /** Undoes {@link #releaseAll}. The caller counts on its holds, so no deadlock ends this wait. */
   final void restore(int count) {
-    acquire(FOREVER, false);
+    acquire(FOREVER, false, null);
     setHolds(count);
   }
 
@@ -349,6 +384,14 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /** Returns the owner. Reading `holds` first keeps the plain field from being arbitrarily old. */
   protected final @Nullable Thread owner() {
     return holds > 0 ? getExclusiveOwnerThread() : null;
+  }
+
+  final long entries() {
+    return entries;
+  }
+
+  final boolean isFreed() {
+    return holds == FREED;
   }
 
   /** Returns the recursion count. */

@@ -1,9 +1,29 @@
 package org.tthread.internal;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Wait} is for. Its {@code toString} completes the phrase "waits for". */
 public interface Blocker {
+  /** What the {@link Watchdog} makes of a wait. */
+  enum Kind {
+    /** Any thread may end it, and it may rightly last for ever. Its waiter sleeps undisturbed. */
+    SIGNAL,
+    /** Its holders must leave, and should soon. */
+    LOCK,
+    /** Its holders must finish their work, which may take long. */
+    WORK,
+    /** The main thread must start a call, which can still be withdrawn. */
+    PENDING_CALL,
+    /** The main thread must finish a call, which the waiter has to see through. */
+    RUNNING_CALL
+  }
+
+  /** Returns the kind. */
+  default Kind kind() {
+    return Kind.SIGNAL;
+  }
+
   /**
    * Returns the threads that must move before the wait can end; none if any thread could end it.
    */
@@ -11,14 +31,24 @@ public interface Blocker {
     return List.of();
   }
 
-  /** Whether a sleeping waiter should wake now and then to call {@link #recheck}. */
-  default boolean isWatched() {
+  /** Whether one of the {@link #holders} is enough to end the wait. */
+  default boolean anyHolderSuffices() {
     return false;
   }
 
+  /** Returns a likely cause of a long wait, for the warning. */
+  default @Nullable String hint() {
+    return null;
+  }
+
+  /** Returns the lock as the inspector lists it, if this is a wait for one. */
+  default @Nullable Inspectable inspectable() {
+    return null;
+  }
+
   /**
-   * Looks for what no wake-up announces, and acts on it. Runs on the waiting thread, which keeps
-   * its place in the queue. An exception ends the wait.
+   * Looks for what no wake-up announces, and acts on it. Runs now and then on the waiting thread,
+   * which keeps its place in the queue. An exception ends the wait.
    */
   default void recheck() {}
 

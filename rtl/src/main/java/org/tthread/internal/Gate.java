@@ -1,15 +1,17 @@
 package org.tthread.internal;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A critical section that is part of a larger lock, and goes by that lock's name. */
 @SuppressWarnings("serial")
 public final class Gate extends AbstractSection {
-  private final Object whole;
+  final Inspectable whole;
+  private final Function<String, RuntimeException> onDeadlock;
 
   /** Creates a gate that messages call by the {@code toString} of {@code whole}. */
-  public Gate(Object whole) {
-    super(null, ADAPTIVE);
+  public Gate(Inspectable whole, Function<String, RuntimeException> onDeadlock) {
+    this.onDeadlock = onDeadlock;
     this.whole = whole;
   }
 
@@ -21,7 +23,12 @@ public final class Gate extends AbstractSection {
     if (nanos == 0 && hasHeir() && !isOwner()) {
       return false;
     }
-    return acquire(nanos, false);
+    return acquire(nanos, false, onDeadlock);
+  }
+
+  /** Enters for a caller that has given up a hold and must get it back, deadlock or not. */
+  void enterRegardless() {
+    acquire(Timeouts.FOREVER, false, null);
   }
 
   /** Leaves once. */

@@ -1,28 +1,59 @@
 package org.tthread.internal;
 
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The library's log. SLF4J starts only when there is something to say, and cannot break a lock. */
+/**
+ * The library's log. SLF4J starts only when there is something to say, and no method here throws:
+ * there would be nowhere left to report to, and the caller has a protocol to finish.
+ */
 public final class Log {
-  private static final String NAME = "org.tthread";
+  /** Time for a healthy log to start and write, yet short enough to end a deadlock in a second. */
+  private static final long PATIENCE_NANOS = 300_000_000;
 
   private Log() {}
 
-  /** Logs an error with two arguments, which costs the caller no allocation. Never throws. */
+  /** Logs an error. */
+  public static void error(String message, Throwable cause) {
+    error("{}{}", message, "", cause);
+  }
+
+  /** Logs an error with two arguments, which costs the caller no allocation. */
   public static void error(String format, Object first, Object second, Throwable cause) {
     try {
-      LoggerFactory.getLogger(NAME).error(format, first, second, cause);
+      logger().error(format, first, second, cause);
     } catch (Throwable ignored) {
-      // As below.
+      // See the class comment.
     }
   }
 
-  /** Logs an error. Never throws. */
-  public static void error(String message, Throwable cause) {
+  static void errorAside(Diagnosis diagnosis) {
+    aside(() -> logger().error("{}", diagnosis));
+  }
+
+  static void warnAside(Diagnosis diagnosis) {
+    aside(() -> logger().warn("{}", diagnosis));
+  }
+
+  /**
+   * Logs on a thread that lives for one message. The caller is in the middle of a wait, and an
+   * appender may need the very lock, or the very main thread, that the message is about.
+   */
+  private static void aside(Runnable write) {
     try {
-      LoggerFactory.getLogger(NAME).error(message, cause);
+      Thread writer = new Thread(null, write, "TThread report", 0, false);
+      writer.setDaemon(true);
+      writer.start();
+      long start = Parker.nanoTime();
+      while (writer.isAlive() && Timeouts.remaining(PATIENCE_NANOS, start) > 0) {
+        Parker.nap();
+      }
     } catch (Throwable ignored) {
-      // There is nowhere left to report to, and the caller has a protocol to finish.
+      // See the class comment.
     }
+  }
+
+  private static Logger logger() {
+    return LoggerFactory.getLogger("org.tthread");
   }
 }

@@ -1,5 +1,8 @@
 package org.tthread.internal;
 
+import java.lang.management.ThreadInfo;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How messages refer to threads and objects. */
@@ -8,8 +11,12 @@ public final class Names {
 
   /** Returns {@code thread "name"}. */
   public static String of(Thread thread) {
-    String name = thread.getName();
-    return name.isEmpty() ? "thread #" + thread.getId() : "thread \"" + name + '"';
+    return ofThread(thread.getName(), thread.getId());
+  }
+
+  /** Names each thread. */
+  public static String of(List<Thread> threads) {
+    return threads.stream().map(Names::of).collect(Collectors.joining(", "));
   }
 
   /** Returns {@code kind "name"}, or the kind and the object's identity if it has no name. */
@@ -17,6 +24,17 @@ public final class Names {
     return name == null
         ? kind + '@' + Integer.toHexString(System.identityHashCode(object))
         : kind + " \"" + name + '"';
+  }
+
+  /** As {@link #of(Thread)}. Virtual threads often have no name. */
+  public static String ofThread(String name, long id) {
+    return name.isEmpty() ? "thread #" + id : "thread \"" + name + '"';
+  }
+
+  /** Names the monitor or {@code java.util.concurrent} lock that a thread is blocked on. */
+  public static String ofLock(ThreadInfo blocked) {
+    return (blocked.getThreadState() == Thread.State.BLOCKED ? "monitor " : "lock ")
+        + blocked.getLockName();
   }
 
   /** Returns a message that says what the current thread may not do, and why. */

@@ -5,10 +5,11 @@ import static org.tthread.internal.Timeouts.FOREVER;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol of a lock for many readers or one writer. {@code TMREWSync} has the contract. */
-public final class ReadWriteCore implements Blocker {
+public final class ReadWriteCore implements Blocker, Inspectable {
   /*
    * A reader claims a slot of its own and then reads `barred`. A writer enters the gate, sets
    * `barred` and then waits until no other thread has a slot. Both fence between their two steps,
@@ -32,16 +33,19 @@ public final class ReadWriteCore implements Blocker {
 
   static {
     // Linking a call site allocates, so do it now rather than on a full heap with the lock held.
-    ReadWriteCore rehearsal = new ReadWriteCore("rehearsal", null);
+    ReadWriteCore rehearsal = new ReadWriteCore("rehearsal", null, IllegalStateException::new);
     rehearsal.beginRead(0);
     rehearsal.beginWrite();
     rehearsal.endWrite();
     rehearsal.endRead();
+    rehearsal.free();
   }
 
   private final String kind;
   private final @Nullable String name;
-  private final Gate gate = new Gate(this);
+  private final Function<String, RuntimeException> onDeadlock;
+  private final @Nullable LockTrace trace = LockTrace.of(this, false);
+  private final Gate gate;
   private final Readers readers = new Readers();
 
   /** Whether the thread in the gate is a writer. Stays set once the lock is freed. */
@@ -56,9 +60,15 @@ public final class ReadWriteCore implements Blocker {
   private volatile @Nullable EventObject readerLeft;
 
   /** Creates a lock that messages call by its kind and name. */
-  public ReadWriteCore(String kind, @Nullable String name) {
+  public ReadWriteCore(
+      String kind, @Nullable String name, Function<String, RuntimeException> onDeadlock) {
     this.kind = kind;
     this.name = name;
+    this.onDeadlock = onDeadlock;
+    gate = new Gate(this, onDeadlock);
+    if (name != null || Settings.CHECKING) {
+      LockRegistry.add(this);
+    }
   }
 
   /** Takes a read hold. Returns false if the timeout came first. */
@@ -66,7 +76,8 @@ public final class ReadWriteCore implements Blocker {
     Thread current = Thread.currentThread();
     Readers.Slot slot = readers.find(current);
     if (slot == null) {
-      return tryRead(current) || readThroughGate(current, nanos);
+      traceAwaiting(nanos, false);
+      return traceEntered(tryRead(current) || readThroughGate(current, nanos));
     }
     if (slot.depth == Integer.MAX_VALUE) {
       throw new IllegalStateException(
@@ -114,6 +125,7 @@ public final class ReadWriteCore implements Blocker {
     if (slot.depth > 1) {
       slot.depth--;
     } else {
+      traceLeft();
       vacate(slot);
     }
   }
@@ -131,6 +143,7 @@ public final class ReadWriteCore implements Blocker {
     if (gate.isHeldByCurrentThread()) {
       return gate.enter(0);
     }
+    traceAwaiting(FOREVER, true);
     long before = version;
     Readers.Slot slot = readers.find(Thread.currentThread());
     if (slot == null) {
@@ -147,7 +160,7 @@ public final class ReadWriteCore implements Blocker {
   private void promoteBehindWriter(Readers.Slot slot) {
     int depth = slot.depth;
     vacate(slot);
-    gate.enter(FOREVER);
+    gate.enterRegardless();
     try {
       checkNotFreed();
       readers.claim(Thread.currentThread()).depth = depth;
@@ -165,6 +178,7 @@ public final class ReadWriteCore implements Blocker {
       return gate.enter(0);
     }
     long start = Parker.nanoTime();
+    traceAwaiting(nanos, true);
     boolean mayDeadlock = nanos == FOREVER && readers.find(Thread.currentThread()) != null;
     boolean entered = mayDeadlock ? enterUnlessBehindWriter() : gate.enter(nanos);
     return entered && excludeReaders(Timeouts.remaining(nanos, start));
@@ -188,7 +202,7 @@ public final class ReadWriteCore implements Blocker {
       checkNotFreed();
       barred = true;
       alone = isAlone() || (nanos > 0 && awaitReaders(nanos));
-      return alone;
+      return traceEntered(alone);
     } finally {
       if (alone) {
         advanceVersion();
@@ -203,6 +217,7 @@ public final class ReadWriteCore implements Blocker {
   }
 
   private boolean awaitReaders(long nanos) {
+    section().contended();
     for (int i = 0; i < SPINS; i++) {
       Parker.spin(1);
       if (isAlone()) {
@@ -211,7 +226,7 @@ public final class ReadWriteCore implements Blocker {
     }
     EventObject event = new EventObject(false, false);
     readerLeft = event;
-    try (Wait wait = new Wait(this, nanos)) {
+    try (Wait wait = new Wait(this, nanos).breakable(onDeadlock)) {
       wait.recheckSoon();
       while (!isAlone()) {
         if (event.await(wait) == WaitObject.TIMEOUT) {
@@ -237,6 +252,7 @@ public final class ReadWriteCore implements Blocker {
     if (gate.getHoldCount() > 1) {
       gate.leave();
     } else {
+      traceLeft();
       advanceVersion();
       reopen();
     }
@@ -272,6 +288,30 @@ public final class ReadWriteCore implements Blocker {
     }
   }
 
+  private void traceAwaiting(long nanos, boolean write) {
+    if (Settings.CHECKING && trace != null && !gate.isHeldByCurrentThread()) {
+      if (write) {
+        trace.writing();
+      }
+      if (nanos == FOREVER) {
+        trace.awaiting();
+      }
+    }
+  }
+
+  private boolean traceEntered(boolean entered) {
+    if (Settings.CHECKING && trace != null && entered) {
+      trace.entered();
+    }
+    return entered;
+  }
+
+  private void traceLeft() {
+    if (Settings.CHECKING && trace != null) {
+      trace.left();
+    }
+  }
+
   private void checkNotFreed() {
     if (freed) {
       throw Names.freed(this);
@@ -279,10 +319,10 @@ public final class ReadWriteCore implements Blocker {
   }
 
   private String describeHolders() {
-    List<String> reading = readers.threads().stream().map(Names::of).toList();
+    List<Thread> reading = readers.threads();
     return reading.isEmpty()
         ? Names.heldBy(gate.getOwner())
-        : "it is being read by " + String.join(", ", reading);
+        : "it is being read by " + Names.of(reading);
   }
 
   /** Returns the readers that the thread in the gate is waiting for. */
@@ -293,8 +333,48 @@ public final class ReadWriteCore implements Blocker {
   }
 
   @Override
-  public boolean isWatched() {
-    return true;
+  public Kind kind() {
+    return Kind.LOCK;
+  }
+
+  @Override
+  public Inspectable inspectable() {
+    return this;
+  }
+
+  @Override
+  public DebugInfo section() {
+    return gate.debugInfo();
+  }
+
+  @Override
+  public List<Thread> readers() {
+    return readers.threads();
+  }
+
+  @Override
+  public @Nullable Thread owner() {
+    return version % 2 == 0 ? null : gate.getOwner();
+  }
+
+  @Override
+  public int waiterCount() {
+    return gate.waiterCount() + (readerLeft == null ? 0 : 1);
+  }
+
+  @Override
+  public long entryCount() {
+    return readers.claims() + (version + 1) / 2;
+  }
+
+  @Override
+  public boolean isFreed() {
+    return freed;
+  }
+
+  @Override
+  public @Nullable LockTrace trace() {
+    return trace;
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** The threads that are reading one lock, each in a slot that no other running reader touches. */
@@ -80,6 +81,12 @@ final class Readers {
     return threads;
   }
 
+  /** Returns roughly how many outermost reads there have been. */
+  long claims() {
+    Table striped = table;
+    return first.claims + (striped == null ? 0 : striped.claims());
+  }
+
   /** One thread's read holds. */
   static class Slot {
     private static final VarHandle OWNER =
@@ -90,11 +97,15 @@ final class Readers {
     /** Used by the owner alone. */
     int depth;
 
+    /** Written by the owner, read racily by the inspector. */
+    private long claims;
+
     private boolean tryClaim(Thread current) {
       if (!OWNER.compareAndSet(this, (Thread) null, current)) {
         return false;
       }
       depth = 1;
+      claims++;
       return true;
     }
 
@@ -146,6 +157,8 @@ final class Readers {
 
     /** What writers go by, since the map's own size is an estimate. */
     private final AtomicInteger spillCount = new AtomicInteger();
+
+    private final LongAdder spillClaims = new LongAdder();
 
     private static int place(long id, int step) {
       return ((int) id + step) & (SIZE - 1);
@@ -200,6 +213,7 @@ final class Readers {
           }
         }
       }
+      spillClaims.increment();
       Slot spill = new Spill(this);
       spills.put(current, spill);
       spillCount.incrementAndGet();
@@ -231,6 +245,15 @@ final class Readers {
       }
       int spilled = spillCount.get();
       return spilled > 1 || (spilled == 1 && (current == null || !spills.containsKey(current)));
+    }
+
+    long claims() {
+      long sum = spillClaims.sum();
+      for (int place = 0; place < SIZE; place++) {
+        Slot slot = slots.get(place);
+        sum += slot == null ? 0 : slot.claims;
+      }
+      return sum;
     }
 
     void addOwnersTo(List<Thread> threads) {

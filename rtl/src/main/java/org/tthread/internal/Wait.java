@@ -2,6 +2,9 @@ package org.tthread.internal;
 
 import static org.tthread.internal.Timeouts.FOREVER;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One thread's wait for one thing, over however many sleeps it takes. The timeout and interrupt
  * policy of the whole library is here:
@@ -26,15 +29,23 @@ public final class Wait implements AutoCloseable {
   /** Each sleep is this much longer than the last. */
   private static final int BACKOFF = 8;
 
-  /** The longest sleep of a watched wait: two looks a second cost no measurable CPU. */
+  /** The longest sleep, unless for a mere signal: two looks a second cost no measurable CPU. */
   private static final long PERIOD_NANOS = 500_000_000;
 
-  private final Blocker blocker;
+  final Blocker blocker;
+  final long start = Parker.nanoTime();
+
   private final long timeoutNanos;
-  private final long start = Parker.nanoTime();
+  private @Nullable Function<String, RuntimeException> deadlockFactory;
+  private volatile boolean servesCalls;
   private boolean interruptible;
   private boolean interrupted;
-  private long interval = PERIOD_NANOS;
+  private long interval;
+
+  // Nothing below is touched before the wait has become long.
+  private @Nullable Stall stall;
+  private @Nullable Runnable recording;
+  private boolean warned;
 
   /** When to call {@link Blocker#recheck}, counted from {@link #start}. */
   private long recheckAt;
@@ -43,7 +54,34 @@ public final class Wait implements AutoCloseable {
   public Wait(Blocker blocker, long timeoutNanos) {
     this.blocker = blocker;
     this.timeoutNanos = timeoutNanos;
-    this.recheckAt = blocker.isWatched() ? interval : FOREVER;
+    interval = Math.max(SOON_NANOS, Math.min(Settings.detectionNanos, PERIOD_NANOS));
+    recheckAt = interval;
+  }
+
+  /**
+   * Lets this wait be ended to break a deadlock, with an exception from {@code factory}, which
+   * comes from a layer that this one cannot name. With null, the default, it never is.
+   */
+  public Wait breakable(@Nullable Function<String, RuntimeException> factory) {
+    deadlockFactory = factory;
+    return this;
+  }
+
+  /** Says whether the waiter is the main thread and wakes for pending calls. */
+  public void setServesCalls(boolean value) {
+    servesCalls = value;
+  }
+
+  boolean servesCalls() {
+    return servesCalls;
+  }
+
+  boolean isBreakable() {
+    return deadlockFactory != null;
+  }
+
+  boolean isTimed() {
+    return timeoutNanos != FOREVER;
   }
 
   /** Sets whether an interrupt ends this wait. */
@@ -65,14 +103,58 @@ public final class Wait implements AutoCloseable {
     if (elapsed >= end || (interruptible && interrupted)) {
       return false;
     }
+    Diagnosis verdict = stall == null ? null : stall.verdict;
+    if (verdict != null && deadlockFactory != null) {
+      pause();
+      throw verdict.toException(deadlockFactory);
+    }
     if (elapsed >= recheckAt) {
-      interval = Math.min(interval * BACKOFF, PERIOD_NANOS);
-      recheckAt = elapsed + interval;
-      blocker.recheck();
+      recheck(elapsed);
     } else {
       Parker.park(blocker.parkBlocker(), remaining(end, elapsed), remaining(recheckAt, elapsed));
     }
     return true;
+  }
+
+  private void recheck(long elapsed) {
+    long detection = Settings.detectionNanos;
+    interval = Math.min(interval * BACKOFF, PERIOD_NANOS);
+    if (elapsed < detection) {
+      recheckAt = Math.min(elapsed + interval, detection);
+    } else {
+      recheckAt = blocker.kind() == Blocker.Kind.SIGNAL ? FOREVER : elapsed + interval;
+    }
+    blocker.recheck();
+    try {
+      if (elapsed >= detection) {
+        watch();
+      }
+      if (!warned && elapsed >= Settings.warningNanos) {
+        warned = true;
+        LongWaits.warn(this);
+      }
+    } catch (VirtualMachineError | LinkageError e) {
+      // No room to diagnose in, or a runtime without java.management. The wait itself is sound.
+    }
+  }
+
+  private void watch() {
+    if (stall == null) {
+      stall = new Stall(this);
+    }
+    stall.publish();
+    Watchdog.inspect(stall);
+    if (recording == null) {
+      recording = LongWaits.record(this);
+    }
+  }
+
+  /** Must be called before the waiter runs the application's code in the middle of this wait. */
+  public void pause() {
+    if (stall != null) {
+      stall.end();
+      stall = null;
+    }
   }
 
   /** Makes the next sleep short, for a waiter whose wake-up may have been missed. */
@@ -110,8 +192,16 @@ public final class Wait implements AutoCloseable {
 
   @Override
   public void close() {
+    pause();
     if (interrupted) {
       Thread.currentThread().interrupt();
+    }
+    if (recording != null) {
+      try {
+        recording.run();
+      } catch (VirtualMachineError e) {
+        // The caller may hold a lock by now, and must get to know that.
+      }
     }
   }
 }

@@ -40,7 +40,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
 
   /** Creates a section whose spin count adapts. Delphi: {@code InitializeCriticalSection}. */
   public CriticalSection() {
-    super(null, ADAPTIVE);
+    super(null);
   }
 
   /**
@@ -49,7 +49,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @param name what messages and reports call it
    */
   public CriticalSection(String name) {
-    super(requireNonNull(name, "name"), ADAPTIVE);
+    super(requireNonNull(name, "name"));
   }
 
   /**
@@ -73,9 +73,13 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
     fixSpins(spinCount);
   }
 
-  /** Enters, waiting for as long as it takes. Delphi: {@code EnterCriticalSection}. */
+  /**
+   * Enters, waiting for as long as it takes. Delphi: {@code EnterCriticalSection}.
+   *
+   * @throws EDeadlock if the wait could never end
+   */
   public void enter() {
-    acquire(Timeouts.FOREVER, false);
+    acquire(Timeouts.FOREVER, false, EDeadlock::new);
   }
 
   /**
@@ -89,7 +93,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
 
   boolean tryEnterInterruptibly(long nanos) throws InterruptedException {
     Wait.checkInterrupt();
-    if (acquire(nanos, true)) {
+    if (acquire(nanos, true, EDeadlock::new)) {
       return true;
     }
     Wait.checkInterrupt();
@@ -103,7 +107,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @return whether the thread has entered
    */
   public boolean tryEnter() {
-    return acquire(0, false);
+    return acquire(0, false, null);
   }
 
   /**
@@ -114,7 +118,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @throws IllegalArgumentException if the timeout is negative and not {@link Waitable#INFINITE}
    */
   public boolean tryEnter(long timeoutMs) {
-    return acquire(Timeouts.toNanos(timeoutMs), false);
+    return acquire(Timeouts.toNanos(timeoutMs), false, EDeadlock::new);
   }
 
   /**
@@ -124,7 +128,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @return whether the thread has entered
    */
   public boolean tryEnter(Duration timeout) {
-    return acquire(Timeouts.toNanos(timeout), false);
+    return acquire(Timeouts.toNanos(timeout), false, EDeadlock::new);
   }
 
   /**

@@ -222,8 +222,8 @@ public final class MutexLock implements AutoCloseable {
 
   private final class Contention implements Blocker {
     @Override
-    public boolean isWatched() {
-      return true;
+    public Kind kind() {
+      return Kind.LOCK;
     }
 
     @Override

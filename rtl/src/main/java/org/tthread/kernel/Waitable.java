@@ -94,7 +94,8 @@ public abstract class Waitable extends Handle implements AutoCloseable {
     WaitObject object = Handles.objectOf(this);
     int outcome = object.poll();
     if (outcome == WaitObject.TIMEOUT && nanos > 0) {
-      try (Wait wait = new Wait(object, nanos).interruptible(interruptible)) {
+      try (Wait wait =
+          new Wait(object, nanos).interruptible(interruptible).breakable(EDeadlock::new)) {
         outcome = object.await(wait);
       }
     }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.ReadWriteCore;
 import org.tthread.internal.Timeouts;
+import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.Guard;
 
 /**
@@ -22,7 +23,8 @@ import org.tthread.kernel.Guard;
  *       every later write.
  * </ul>
  *
- * <p>Using a freed lock throws {@link IllegalStateException}.
+ * <p>Using a freed lock throws {@link IllegalStateException}, and a wait that could never end
+ * throws {@link EDeadlock}.
  */
 public class TMREWSync implements IReadWriteSync, AutoCloseable {
   private final ReadWriteCore core;
@@ -33,7 +35,7 @@ public class TMREWSync implements IReadWriteSync, AutoCloseable {
 
   /** Creates a lock. Delphi: {@code Create}. */
   public TMREWSync() {
-    core = new ReadWriteCore("TMREWSync", null);
+    core = new ReadWriteCore("TMREWSync", null, EDeadlock::new);
   }
 
   /**
@@ -42,7 +44,7 @@ public class TMREWSync implements IReadWriteSync, AutoCloseable {
    * @param name what messages and reports call it
    */
   public TMREWSync(String name) {
-    core = new ReadWriteCore("TMREWSync", requireNonNull(name, "name"));
+    core = new ReadWriteCore("TMREWSync", requireNonNull(name, "name"), EDeadlock::new);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.tthread.forms.internal;
 
+import static org.tthread.internal.MainRole.looksLikeDispatchThread;
+
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.MainLoop;
@@ -19,10 +21,6 @@ public final class SwingMainLoop implements MainLoop {
   /** Whether the current thread is the event dispatch thread. */
   public static boolean isDispatchThread() {
     return looksLikeDispatchThread(Thread.currentThread()) && AwtQueue.isDispatchThread();
-  }
-
-  private static boolean looksLikeDispatchThread(Thread thread) {
-    return thread.getClass().getName().equals("java.awt.EventDispatchThread");
   }
 
   @Override

@@ -1,0 +1,54 @@
+package org.tthread.internal;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A message and the stacks that back it. It refers to no lock and no thread. */
+public record Diagnosis(String message, List<Stack> stacks) {
+  /** A stack under a heading. */
+  public record Stack(String title, List<StackTraceElement> frames) {
+    static Stack of(Thread thread) {
+      return new Stack(Names.of(thread), List.of(thread.getStackTrace()));
+    }
+
+    /** Returns the current stack, from the point where the library was called. */
+    static Stack here(String title) {
+      return new Stack(
+          title, Stream.of(new Throwable().getStackTrace()).dropWhile(Stack::isInternal).toList());
+    }
+
+    private static boolean isInternal(StackTraceElement frame) {
+      return frame.getClassName().startsWith(Stack.class.getPackageName() + '.');
+    }
+
+    @Override
+    public String toString() {
+      return frames.stream()
+          .map(frame -> "\n\tat " + frame)
+          .collect(Collectors.joining("", title, ""));
+    }
+  }
+
+  /** Makes the exception, with each stack as a suppressed one. */
+  RuntimeException toException(Function<String, RuntimeException> factory) {
+    RuntimeException exception = factory.apply(message);
+    stacks.forEach(stack -> exception.addSuppressed(new ThreadStack(stack)));
+    return exception;
+  }
+
+  @Override
+  public String toString() {
+    return stacks.stream().map(stack -> "\n" + stack).collect(Collectors.joining("", message, ""));
+  }
+
+  private static final class ThreadStack extends Exception {
+    private static final long serialVersionUID = 1;
+
+    ThreadStack(Stack stack) {
+      super(stack.title());
+      setStackTrace(stack.frames().toArray(StackTraceElement[]::new));
+    }
+  }
+}
