@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.tthread.examples.checksums.Checksums;
+import org.tthread.examples.deadlock.Deadlock;
+import org.tthread.examples.inspector.Inspect;
 
 /** Runs the example that the first argument names. */
 public final class Examples {
@@ -14,7 +16,10 @@ public final class Examples {
               "checksums",
               List.of("[FOLDER]"),
               "Hash every file under a folder, and find the duplicates",
-              Checksums::main));
+              Checksums::main),
+new Example("deadlock", List.of(), "Provoke the classic freeze, recover and explain it", arguments -> Deadlock.run()),
+new Example("locks", List.of("PID"), "Print the locks, threads and pending calls of another JVM", Inspect::print),
+new Example("inspector", List.of("[PID]"), "Show them live in a window; without PID, its own", Inspect::watch));
 
   /** A parameter in brackets is optional. */
   private record Example(

@@ -1,8 +1,6 @@
 package org.tthread.examples.checksums;
 
-import com.formdev.flatlaf.FlatLightLaf;
 import java.awt.BorderLayout;
-import java.awt.Insets;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.io.File;
@@ -19,10 +17,10 @@ import javax.swing.JProgressBar;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import javax.swing.Timer;
-import javax.swing.UIManager;
 import javax.swing.filechooser.FileView;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
+import org.tthread.examples.Display;
 
 /** Shows scans in a window. All of this runs on the main thread, Swing's event dispatch thread. */
 final class WindowView implements View {
@@ -41,8 +39,7 @@ final class WindowView implements View {
   private @Nullable Scan scan;
 
   static void open(Folder folder) {
-    FlatLightLaf.setup();
-    UIManager.put("Table.cellMargins", new Insets(2, 8, 2, 8));
+    Display.setLookAndFeel();
     WindowView window = new WindowView(folder);
     window.start();
     window.frame.setVisible(true);

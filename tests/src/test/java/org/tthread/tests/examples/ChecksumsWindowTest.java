@@ -2,6 +2,10 @@ package org.tthread.tests.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tthread.classes.TThread.synchronizeGet;
+import static org.tthread.tests.examples.Ui.all;
+import static org.tthread.tests.examples.Ui.await;
+import static org.tthread.tests.examples.Ui.close;
+import static org.tthread.tests.examples.Ui.find;
 
 import java.awt.Component;
 import java.awt.Container;
@@ -61,8 +65,7 @@ class ChecksumsWindowTest {
   }
 
   private void drive(Class<?> driver) {
-    var options = List.of("-Djava.awt.headless=false", "--enable-native-access=ALL-UNNAMED");
-    Jvm.Result result = Jvm.run(Jvm.main(options, driver, folder.toString()));
+    Jvm.Result result = Jvm.run(Ui.driver(driver, folder.toString()));
     assertThat(result.successOutput()).isEmpty();
     assertThat(result.err()).doesNotContain("Exception", "ERROR");
   }
@@ -113,13 +116,7 @@ class ChecksumsWindowTest {
   }
 
   private static void openAndAwaitTheSmallFiles(String folder) {
-    // An open window would outlive a failed driver.
-    Thread.setDefaultUncaughtExceptionHandler(
-        (thread, failure) -> {
-          failure.printStackTrace();
-          Runtime.getRuntime().halt(1);
-        });
-    Examples.main(new String[] {"checksums", folder});
+    Ui.launch("checksums", folder);
     await("the table fills", JTable.class, table -> table.isShowing() && table.getRowCount() == 2);
   }
 
@@ -139,37 +136,7 @@ class ChecksumsWindowTest {
                 .doClick());
   }
 
-  private static void close() {
-    TThread.synchronize(
-        null,
-        () -> {
-          JFrame frame = find(JFrame.class);
-          frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING));
-        });
-  }
-
   private static void awaitStatus(String text) {
     await("the status is " + text, JLabel.class, label -> text.equals(label.getText()));
-  }
-
-  private static <T> void await(String what, Class<T> type, Predicate<T> condition) {
-    Await.until(what, () -> synchronizeGet(() -> all(type).anyMatch(condition)));
-  }
-
-  private static <T> T find(Class<T> type) {
-    return all(type).findFirst().orElseThrow();
-  }
-
-  private static <T> Stream<T> all(Class<T> type) {
-    return Stream.of(Window.getWindows())
-        .flatMap(ChecksumsWindowTest::tree)
-        .filter(type::isInstance)
-        .map(type::cast);
-  }
-
-  private static Stream<Component> tree(Component top) {
-    Component[] children =
-        top instanceof Container parent ? parent.getComponents() : new Component[0];
-    return Stream.concat(Stream.of(top), Stream.of(children).flatMap(ChecksumsWindowTest::tree));
   }
 }
