@@ -17,9 +17,21 @@ public final class Examples {
               List.of("[FOLDER]"),
               "Hash every file under a folder, and find the duplicates",
               Checksums::main),
-new Example("deadlock", List.of(), "Provoke the classic freeze, recover and explain it", arguments -> Deadlock.run()),
-new Example("locks", List.of("PID"), "Print the locks, threads and pending calls of another JVM", Inspect::print),
-new Example("inspector", List.of("[PID]"), "Show them live in a window; without PID, its own", Inspect::watch));
+          new Example(
+              "deadlock",
+              List.of(),
+              "Provoke the classic freeze, recover and explain it",
+              arguments -> Deadlock.run()),
+          new Example(
+              "locks",
+              List.of("PID"),
+              "Print the locks, threads and pending calls of another JVM",
+              Inspect::print),
+          new Example(
+              "inspector",
+              List.of("[PID]"),
+              "Show them live in a window; without PID, its own",
+              Inspect::watch));
 
   /** A parameter in brackets is optional. */
   private record Example(

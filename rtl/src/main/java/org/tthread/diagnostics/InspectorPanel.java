@@ -39,10 +39,10 @@ public final class InspectorPanel extends JPanel {
           "Locks",
           LockState::name,
           List.of(
-              Column.text("Name", 240, LockState::name),
-              Column.text("Owner", 140, LockState::owner),
-              Column.text("Readers", 100, lock -> String.join(", ", lock.readers())),
-              Column.text("Waiting", 140, lock -> String.join(", ", lock.waiters())),
+              Column.text("Name", 225, LockState::name),
+              Column.text("Owner", 150, LockState::owner),
+              Column.text("Readers", 90, lock -> String.join(", ", lock.readers())),
+              Column.text("Waiting", 150, lock -> String.join(", ", lock.waiters())),
               Column.number("Waiters", LockState::waiterCount),
               Column.number("Lock count", LockState::lockCount),
               Column.number("Recursion", LockState::recursionCount),
@@ -54,20 +54,20 @@ public final class InspectorPanel extends JPanel {
           "Threads",
           ThreadState::id,
           List.of(
-              Column.text("Name", 190, each -> each.name() + (each.main() ? " (main)" : "")),
-              Column.text("State", 125, each -> each.state().name()),
-              Column.text("Waits for", 200, ThreadState::waitsFor),
+              Column.text("Name", 260, each -> each.name() + (each.main() ? " (main)" : "")),
+              Column.text("State", 140, each -> each.state().name()),
+              Column.text("Waits for", 440, ThreadState::waitsFor),
               Column.number("Waited, ms", each -> each.waitedMs() < 0 ? null : each.waitedMs()),
-              Column.text("Held up by", 150, each -> String.join(", ", each.heldUpBy()))));
+              Column.text("Held up by", 230, each -> String.join(", ", each.heldUpBy()))));
   private final RowTable<PendingCall> calls =
       new RowTable<>(
           "Pending calls",
           call -> call.action() + ' ' + call.tag(),
           List.of(
               Column.number("Age, ms", PendingCall::ageMs),
-              Column.text("Kind", 110, call -> call.synchronous() ? "synchronized" : "queued"),
-              Column.text("Thread", 100, PendingCall::tag),
-              Column.text("Call", 170, PendingCall::action)));
+              Column.text("Kind", 130, call -> call.synchronous() ? "synchronized" : "queued"),
+              Column.text("Thread", 220, PendingCall::tag),
+              Column.text("Call", 720, PendingCall::action)));
 
   private final CyclePicture picture = new CyclePicture();
   private final TextPanel stack = new TextPanel();
@@ -90,18 +90,14 @@ public final class InspectorPanel extends JPanel {
     threads.onSelection(() -> open(stack));
     locks.onSelection(() -> open(places));
 
-    int across = JSplitPane.HORIZONTAL_SPLIT;
-    int down = JSplitPane.VERTICAL_SPLIT;
-    details.setPreferredSize(new Dimension(470, 270));
+    details.setPreferredSize(new Dimension(590, 250));
     JComponent top =
-        split(
-            across,
-            titled(pictureTitle, new JScrollPane(picture), 710, 260),
-            titled(callsTitle, new JScrollPane(calls), 470, 260));
-    JComponent middle = titled(locksTitle, new JScrollPane(locks), 1180, 160);
-    JComponent bottom =
-        split(across, titled(threadsTitle, new JScrollPane(threads), 710, 270), details);
-    add(split(down, top, split(down, middle, bottom)));
+        split(JSplitPane.HORIZONTAL_SPLIT, titled(pictureTitle, picture, 590, 250), details);
+    JComponent threadsPart = titled(threadsTitle, threads, 1180, 200);
+    JComponent locksPart = titled(locksTitle, locks, 1180, 140);
+    JComponent callsPart = titled(callsTitle, calls, 1180, 110);
+    int down = JSplitPane.VERTICAL_SPLIT;
+    add(split(down, top, split(down, threadsPart, split(down, locksPart, callsPart))));
     setBorder(BorderFactory.createEmptyBorder(8, 12, 8, 12));
     showSelection();
   }
@@ -204,7 +200,7 @@ public final class InspectorPanel extends JPanel {
     title.setBorder(BorderFactory.createEmptyBorder(6, 0, 6, 0));
     JPanel panel = new JPanel(new BorderLayout());
     panel.add(title, BorderLayout.NORTH);
-    panel.add(content);
+    panel.add(new JScrollPane(content));
     panel.setPreferredSize(new Dimension(width, height));
     return panel;
   }

@@ -28,7 +28,7 @@ final class DeadlockWindow {
       """;
 
   private final JLabel status = new JLabel("The bar below moves while the window is alive.");
-  private final JTextArea text = new JTextArea(INTRODUCTION, 12, 76);
+  private final JTextArea text = new JTextArea(INTRODUCTION, 11, 64);
 
   private DeadlockWindow() {}
 

@@ -58,6 +58,7 @@ final class Target implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("BanJNDI") // The address is not input: a JVM on this machine gave it by attach.
   private static Target connect(ProcessHandle process) throws IOException, JMException {
     JMXConnector connector =
         JMXConnectorFactory.connect(new JMXServiceURL(Attach.agentAddress(process.pid())));

@@ -88,7 +88,8 @@ class InspectorExampleTest {
     Process cat = new ProcessBuilder("cat").start();
     try {
       assertRefused(
-          locks(cat.pid()), "locks: process " + cat.pid() + " is not among the JVMs that jps lists");
+          locks(cat.pid()),
+          "locks: process " + cat.pid() + " is not among the JVMs that jps lists");
       // A JVM's children may inherit a blocked SIGQUIT, and so survive it.
       Path status = Path.of("/proc/" + cat.pid() + "/status");
       if (Files.exists(status)) {
