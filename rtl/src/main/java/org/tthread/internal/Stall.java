@@ -3,6 +3,7 @@ package org.tthread.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,8 @@ public final class Stall {
   /** Chosen to break a deadlock, and so as good as running. Written under the watchdog's latch. */
   volatile boolean condemned;
 
-  /** In a deadlock that was logged and left in place. Guarded by the watchdog's latch. */
-  boolean reported;
+  /** Odd while the thread is in {@link Blocker#recheck}, where it may take locks for a moment. */
+  final AtomicInteger rechecks = new AtomicInteger();
 
   /** What the thread must throw, once the deadlock has been logged. */
   volatile @Nullable Diagnosis verdict;
@@ -47,6 +48,15 @@ public final class Stall {
 
   void end() {
     CURRENT.remove(id, this);
+  }
+
+  void recheck() {
+    rechecks.incrementAndGet();
+    try {
+      wait.blocker.recheck();
+    } finally {
+      rechecks.incrementAndGet();
+    }
   }
 
   boolean isCurrent() {

@@ -47,6 +47,12 @@ public final class Wait implements AutoCloseable {
   private @Nullable Runnable recording;
   private boolean warned;
 
+  /** A stall that was condemned and has ended. Its verdict stands, whatever woke the thread. */
+  private @Nullable Stall condemned;
+
+  /** In a deadlock that was logged and left in place. Written under the watchdog's latch. */
+  volatile boolean reported;
+
   /** When to call {@link Blocker#recheck}, counted from {@link #start}. */
   private long recheckAt;
 
@@ -103,7 +109,8 @@ public final class Wait implements AutoCloseable {
     if (elapsed >= end || (interruptible && interrupted)) {
       return false;
     }
-    Diagnosis verdict = stall == null ? null : stall.verdict;
+    Stall judged = condemned != null ? condemned : stall;
+    Diagnosis verdict = judged == null ? null : judged.verdict;
     if (verdict != null && deadlockFactory != null) {
       pause();
       throw verdict.toException(deadlockFactory);
@@ -124,9 +131,13 @@ public final class Wait implements AutoCloseable {
     } else {
       recheckAt = blocker.kind() == Blocker.Kind.SIGNAL ? FOREVER : elapsed + interval;
     }
-    blocker.recheck();
+    if (stall == null) {
+      blocker.recheck();
+    } else {
+      stall.recheck();
+    }
     try {
-      if (elapsed >= detection) {
+      if (elapsed >= detection && condemned == null) {
         watch();
       }
       if (!warned && elapsed >= Settings.warningNanos) {
@@ -153,6 +164,9 @@ public final class Wait implements AutoCloseable {
   public void pause() {
     if (stall != null) {
       stall.end();
+      if (stall.condemned) {
+        condemned = stall;
+      }
       stall = null;
     }
   }

@@ -50,8 +50,18 @@ final class WaitGraph {
    * The JDK's waits are read at one safepoint; ours after it, and only for stalls that the sketch
    * saw before it. If those stalls are still current later, their threads held still throughout,
    * and so did every thread that was blocked behind one of them at the safepoint.
+   *
+   * <p>A lock that a stalled thread held during a recheck proves nothing, so a reading that
+   * overlaps one finds no cycle. That thread is about to look for itself.
    */
   WaitGraph confirm() {
+    Map<Stall, Integer> rechecks = new HashMap<>();
+    for (Node node : stuck.values()) {
+      Stall stall = node.stall();
+      if (stall != null) {
+        rechecks.put(stall, stall.rechecks.get());
+      }
+    }
     long[] foreign =
         stuck.values().stream().filter(node -> node.stall() == null).mapToLong(Node::id).toArray();
     Map<Long, ThreadInfo> dump = new HashMap<>();
@@ -63,7 +73,14 @@ final class WaitGraph {
         }
       }
     }
-    return new WaitGraph(start, this::stallOf, dump::get);
+    WaitGraph graph = new WaitGraph(start, this::stallOf, dump::get);
+    rechecks.forEach(
+        (stall, before) -> {
+          if (before % 2 != 0 || stall.rechecks.get() != before) {
+            graph.stuck.clear();
+          }
+        });
+    return graph;
   }
 
   private @Nullable Stall stallOf(long id) {

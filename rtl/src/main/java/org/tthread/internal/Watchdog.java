@@ -41,7 +41,7 @@ public final class Watchdog {
       return;
     }
     checkHolders(stall);
-    if (!stall.wait.isTimed() && !stall.condemned && (!stall.reported || !Settings.logOnly)) {
+    if (!stall.wait.isTimed() && !stall.condemned && (!stall.wait.reported || !Settings.logOnly)) {
       WaitGraph sketch = WaitGraph.sketch(stall);
       if (!sketch.cycle().isEmpty()) {
         resolve(sketch.confirm());
@@ -53,7 +53,7 @@ public final class Watchdog {
     List<Node> cycle = graph.cycle();
     List<Stall> stalls = cycle.stream().map(Node::stall).filter(Objects::nonNull).toList();
     Stall victim = stalls.stream().filter(Watchdog::isBreakable).min(VICTIM_ORDER).orElse(null);
-    if (victim == null && stalls.stream().allMatch(stall -> stall.reported)) {
+    if (victim == null && stalls.stream().allMatch(stall -> stall.wait.reported)) {
       return;
     }
     // Described first: it may fail for lack of memory, and the stacks must be those of the cycle.
@@ -84,8 +84,8 @@ public final class Watchdog {
       }
       boolean isNew = false;
       for (Stall stall : stalls) {
-        isNew |= !stall.reported;
-        stall.reported = true;
+        isNew |= !stall.wait.reported;
+        stall.wait.reported = true;
       }
       return isNew;
     } finally {
