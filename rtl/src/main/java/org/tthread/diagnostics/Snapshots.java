@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Classes;
 import org.tthread.diagnostics.Snapshot.Cycle;
@@ -156,7 +155,9 @@ final class Snapshots {
       heldUpBy = List.of(info.getLockOwnerName());
     }
     List<String> stack =
-        involved.contains(id) ? Stream.of(frames.get()).map(Object::toString).toList() : List.of();
+        involved.contains(id)
+            ? Diagnosis.Stack.trim(frames.get()).stream().map(Object::toString).toList()
+            : List.of();
     return new ThreadState(
         id, name, state, id == mainThreadId, waitsFor, waitedMs, heldUpBy, stack);
   }

@@ -10,7 +10,17 @@ public record Diagnosis(String message, List<Stack> stacks) {
   /** A stack under a heading. */
   public record Stack(String title, List<StackTraceElement> frames) {
     static Stack of(Thread thread) {
-      return new Stack(Names.of(thread), List.of(thread.getStackTrace()));
+      return new Stack(Names.of(thread), trim(thread.getStackTrace()));
+    }
+
+    /** Leaves out the inside of a wait of ours, so that the stack begins with the public call. */
+    public static List<StackTraceElement> trim(StackTraceElement[] frames) {
+      List<StackTraceElement> fromWait =
+          Stream.of(frames)
+              .dropWhile(frame -> !frame.getClassName().equals(Wait.class.getName()))
+              .dropWhile(Stack::isInternal)
+              .toList();
+      return fromWait.isEmpty() ? List.of(frames) : fromWait;
     }
 
     /** Returns the current stack, from the point where the library was called. */
