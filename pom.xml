@@ -82,6 +82,10 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -106,6 +110,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>tests/benchmarks</module>
+      </modules>
+    </profile>
     <!-- A profile, because these tools hook into javac and would tie the plain build to known JDKs. -->
     <profile>
       <id>lint</id>

@@ -15,10 +15,18 @@ final class Backlog {
   private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   /** How often a waiting sender looks for itself, for room that came slowly or by removal. */
-  private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+  private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-  /** Senders are woken for this much room, not for each call, so that waking costs little. */
+  /**
+   * Senders are woken when there is this much room for each, so that waking costs little a call.
+   */
   private static final int BATCH = 1024;
+
+  /** A backlog that takes a millisecond or more to serve, so a pause leaves the server no idler. */
+  private static final int PACING_SIZE = 65_536;
+
+  /** A main thread that took a call this recently is serving, though perhaps waiting for a core. */
+  private static final long SERVING_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
   private static final EventObject ROOM = new EventObject(true, false);
 
@@ -26,6 +34,9 @@ final class Backlog {
 
   /** Each waiting sender has a place kept for it, so newcomers cannot starve it. */
   private static int waiting;
+
+  private static long takenAtLastLook;
+  private static long progressSeenAt = Parker.nanoTime();
 
   private Backlog() {}
 
@@ -41,11 +52,27 @@ final class Backlog {
     return SyncList.size() + waiting >= limit;
   }
 
+  /**
+   * Whether the sender of this call should pause, to let a main thread that is busy serving catch
+   * up. A backlog at the limit costs the collector pauses of 20 ms and more, which the user would
+   * feel; a stalled main thread gains nothing by a pause, and causes none.
+   */
+  static boolean shouldPace(long number, long now) {
+    if (number % BATCH != 0 || SyncList.size() < PACING_SIZE) {
+      return false;
+    }
+    if (SyncList.taken() != takenAtLastLook) {
+      takenAtLastLook = SyncList.taken();
+      progressSeenAt = now;
+    }
+    return now - progressSeenAt < SERVING_NANOS;
+  }
+
   /** Notes that the main thread has taken a call. */
   static void callTaken() {
     if (waiting > 0
         && !ROOM.isSet()
-        && SyncList.size() <= Math.max(limit / 2, limit - waiting - BATCH)) {
+        && SyncList.size() <= Math.max(limit / 2, limit - (long) waiting * BATCH)) {
       ROOM.set();
     }
   }

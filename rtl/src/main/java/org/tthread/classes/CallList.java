@@ -1,7 +1,6 @@
 package org.tthread.classes;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.EventObject;
@@ -21,6 +20,9 @@ final class CallList {
     /** Returns whether to go on. */
     boolean visit(Runnable call, @Nullable TThread tag, long madeAt);
   }
+
+  /** Below this, catching up on the index takes microseconds. */
+  private static final int LONG_LIST = 4096;
 
   private final EventObject nonEmpty;
   private final ChunkIndex byTag = new ChunkIndex(chunk -> chunk.tags);
@@ -85,6 +87,11 @@ final class CallList {
     full.next = tail;
     if (full.live == 0) {
       unlink(full);
+    }
+    // Tags are few and every free() asks for one, so that index keeps up with a long list. Calls
+    // are mostly distinct and seldom removed, so theirs waits until it is needed.
+    if (size >= LONG_LIST) {
+      byTag.catchUp(tail);
     }
   }
 
@@ -161,11 +168,11 @@ final class CallList {
         }
       }
     }
-    for (LatestCall keyed : List.copyOf(latest.keySet())) {
-      if (keyed.action == action) {
-        withdraw(keyed);
-      }
-    }
+    // These change their action in place, which the index cannot follow; there is one for each key.
+    latest.keySet().stream()
+        .filter(keyed -> keyed.action == action)
+        .toList()
+        .forEach(this::withdraw);
   }
 
   void forEach(Visitor visitor) {

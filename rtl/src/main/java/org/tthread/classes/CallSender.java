@@ -26,8 +26,8 @@ final class CallSender {
   /** Synchronized calls closer together than this are dense: a few sleeps and wake-ups. */
   private static final long DENSE_NANOS = 250_000;
 
-  /** Behind more calls than this, staying awake only takes the processor from the main thread. */
-  private static final int DENSE_BACKLOG = 16;
+  /** Behind more calls than this, the answer cannot come while the caller stays awake. */
+  private static final int DENSE_BACKLOG = 4096;
 
   /** The most often that senders ask whether the main thread is inside {@code System.exit}. */
   private static final long EXIT_CHECK_NANOS = 100_000;
@@ -102,6 +102,7 @@ final class CallSender {
   private static boolean send(@Nullable TThread tag, Runnable call, long nanos, boolean needsRoom) {
     long number;
     boolean checkExit;
+    boolean pace;
     ThreadLock.enter();
     try {
       checkMainThread();
@@ -119,7 +120,9 @@ final class CallSender {
       long now = call instanceof SyncCall sync ? timeSynchronize(sync) : CLOCK.read();
       number = SyncList.end();
       SyncList.add(call, tag, now);
-      checkExit = now - lastExitCheck >= EXIT_CHECK_NANOS;
+      pace = Backlog.shouldPace(number, now);
+      // A caller that waits finds out while it does.
+      checkExit = !(call instanceof SyncCall) && now - lastExitCheck >= EXIT_CHECK_NANOS;
       if (checkExit) {
         lastExitCheck = now;
       }
@@ -127,6 +130,9 @@ final class CallSender {
       ThreadLock.leave();
     }
     announce(tag, number, checkExit);
+    if (pace && !MainThread.get().isCurrent()) {
+      Parker.nap();
+    }
     return true;
   }
 

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the chunks that hold a given tag or a given call. It is brought up to date only when asked,
- * so adding a call costs nothing, and no chunk is read twice however many removals there are.
+ * Finds the chunks that hold a given tag or a given call. No chunk is read twice, however many
+ * removals there are.
  */
 final class ChunkIndex {
   private final Function<Chunk, @Nullable Object[]> column;
@@ -20,9 +20,8 @@ final class ChunkIndex {
     this.column = column;
   }
 
-  /** Returns the chunks that may hold {@code key}, in the list that ends with {@code tail}. */
-  List<Chunk> chunksWith(Object key, Chunk tail) {
-    // The tail is still being filled, so it is never indexed and always a candidate.
+  /** Indexes the new chunks before {@code tail}, which is still being filled. */
+  void catchUp(Chunk tail) {
     Chunk chunk = tail;
     while (chunk.previous != null && !keysByChunk.containsKey(chunk.previous)) {
       chunk = chunk.previous;
@@ -30,6 +29,11 @@ final class ChunkIndex {
     for (; chunk != null && chunk != tail; chunk = chunk.next) {
       add(chunk);
     }
+  }
+
+  /** Returns the chunks that may hold {@code key}, for a caller that will remove it from them. */
+  List<Chunk> chunksWith(Object key, Chunk tail) {
+    catchUp(tail);
     List<Chunk> found = new ArrayList<>();
     ArrayDeque<Chunk> indexed = chunksByKey.remove(key);
     if (indexed != null) {
@@ -41,8 +45,10 @@ final class ChunkIndex {
 
   private void add(Chunk chunk) {
     List<Object> keys = new ArrayList<>();
+    Object previous = null;
     for (Object key : column.apply(chunk)) {
-      if (key != null) {
+      if (key != null && key != previous) {
+        previous = key;
         ArrayDeque<Chunk> chunks = chunksByKey.computeIfAbsent(key, k -> new ArrayDeque<>(1));
         if (chunks.peekLast() != chunk) {
           keys.add(key);

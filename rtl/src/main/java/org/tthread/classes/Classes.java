@@ -211,8 +211,9 @@ public final class Classes {
 
   /**
    * Sets how many calls may be pending. At the limit a worker waits for room; if the main thread
-   * starts no call for three seconds, or is itself the caller, the call throws {@link EThread}. Not
-   * in Delphi.
+   * starts no call for three seconds, or is itself the caller, the call throws {@link EThread}.
+   * Well before that, workers that outrun a serving main thread pause for a millisecond now and
+   * then. Not in Delphi.
    *
    * @param calls the limit
    * @throws IllegalArgumentException if it is not positive

@@ -3,6 +3,7 @@ package org.tthread.classes;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.Linger;
 import org.tthread.internal.Log;
 import org.tthread.internal.Parker;
 
@@ -24,11 +25,11 @@ final class LoopWaker {
    * read and the loop then has no application task waiting.
    */
 
-  /** Input waits for at most two slices, well inside a 16 ms frame. */
+  /** Input waits for two slices, and for the slow calls that a {@link CoarseClock} may overlook. */
   private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-  /** How long to stay for the next of a dense series: about what sleeping and waking would cost. */
-  private static final long LINGER_NANOS = 20_000;
+  /** This many queued calls in one slice are a stream, of which more is likely on its way. */
+  private static final int DENSE_CALLS = 16;
 
   /** A task that has not run after this long may have been discarded by the application. */
   private static final long OVERDUE_NANOS = TimeUnit.SECONDS.toNanos(2);
@@ -80,10 +81,11 @@ final class LoopWaker {
     long start = clock.read();
     long mark = postedMark;
     boolean dense = false;
+    int served = 0;
     do {
       Runnable call = CallServer.take(main, mark);
       if (call != null) {
-        dense = call instanceof SyncCall sync && sync.dense;
+        dense = call instanceof SyncCall sync ? sync.dense : ++served >= DENSE_CALLS;
         wakeForTheRest();
         CallServer.run(call);
       } else if (isHooked() && (CallServer.PENDING.isSet() || (dense && linger()))) {
@@ -99,14 +101,7 @@ final class LoopWaker {
   }
 
   private static boolean linger() {
-    long start = Parker.nanoTime();
-    while (!CallServer.PENDING.isSet()) {
-      if (Parker.nanoTime() - start >= LINGER_NANOS) {
-        return false;
-      }
-      Parker.yieldProcessor();
-    }
-    return true;
+    return Linger.until(CallServer.PENDING::isSet, Linger.BRIEF_NANOS);
   }
 
   private static void wakeForTheRest() {

@@ -8,6 +8,7 @@ import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.Blocker;
 import org.tthread.internal.EventObject;
+import org.tthread.internal.Linger;
 import org.tthread.internal.Names;
 import org.tthread.internal.Parker;
 import org.tthread.internal.Timeouts;
@@ -79,7 +80,10 @@ final class SyncCall extends ListedCall implements Blocker {
 
   /** Waits for the call and rethrows its exception. Returns false if it timed out unstarted. */
   boolean await(long nanos) {
-    if (!linger(nanos) && !sleepUntilDone(nanos)) {
+    if (dense) {
+      Linger.until(done::isSet, Math.min(nanos, LINGER_NANOS));
+    }
+    if (!sleepUntilDone(nanos)) {
       return false;
     }
     if (refusedBy != null) {
@@ -89,17 +93,6 @@ final class SyncCall extends ListedCall implements Blocker {
       throw rethrow(failure);
     }
     return true;
-  }
-
-  private boolean linger(long nanos) {
-    if (dense) {
-      long start = Parker.nanoTime();
-      // Yielding, unlike spinning, lets the main thread have this processor if it needs it.
-      while (!done.isSet() && Parker.nanoTime() - start < Math.min(nanos, LINGER_NANOS)) {
-        Parker.yieldProcessor();
-      }
-    }
-    return done.isSet();
   }
 
   private boolean sleepUntilDone(long nanos) {

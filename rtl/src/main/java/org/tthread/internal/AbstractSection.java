@@ -55,8 +55,17 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /** A waiter that loses the race after waiting this long goes next. Go's mutex uses the same. */
   private static final long STARVATION_NANOS = 1_000_000;
 
-  /** The pauses between two looks at a busy section; each look takes its owner's cache line. */
-  private static final int SPINS_PER_LOOK = 32;
+  /** The pauses between two looks at a busy section. 32 cost a tenth at holds of 2 microseconds. */
+  private static final int SPINS_PER_LOOK = 2;
+
+  /**
+   * How long a contender leaves a stream of entries undisturbed before it looks, at most 20
+   * microseconds. It doubled the throughput of two threads; longer gained little.
+   */
+  private static final int STREAM_SPINS = 1024;
+
+  /** Time for a leaver's store to land, which makes the race rare. Correctness does not need it. */
+  private static final int SETTLE_SPINS = 32;
 
   private static final VarHandle HOLDS = Fields.handle(MethodHandles.lookup(), "holds", int.class);
   private static final VarHandle QUEUE = Fields.handle(MethodHandles.lookup(), "queue", int.class);
@@ -167,7 +176,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     try {
       DebugInfo info = debugInfo();
       info.contended();
-      if (spin(info, start, nanos)) {
+      if (spin(info, start, nanos, false)) {
         return true;
       }
       long left = Timeouts.remaining(nanos, start);
@@ -192,14 +201,17 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return (queue & STARVING) == 0 && tryTakeUnlessFreed();
   }
 
-  private boolean spin(DebugInfo info, long start, long nanos) {
+  private boolean spin(DebugInfo info, long start, long nanos, boolean asHeir) {
     if (!Parker.MULTIPROCESSOR) {
       return false;
     }
     int fixed = spinCount;
+    if (fixed == ADAPTIVE && !asHeir && info.isStreaming(start)) {
+      Parker.spin(STREAM_SPINS);
+    }
     for (int left = fixed == ADAPTIVE ? info.spins() : fixed; left > 0; left -= SPINS_PER_LOOK) {
       Parker.spin(Math.min(left, SPINS_PER_LOOK));
-      if (tryTakeInTurn()) {
+      if (asHeir ? tryTakeUnlessFreed() : tryTakeInTurn()) {
         info.spinEnded(true);
         return true;
       }
@@ -214,7 +226,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   private boolean queueUp(DebugInfo info, Wait wait) {
     addToQueue(WAITER);
     try {
-      while (!tryTakeInTurn()) {
+      while (!lookAfterAnnouncing()) {
         wait.recheckSoon();
         if (event().await(wait) == WaitObject.TIMEOUT) {
           return false;
@@ -239,17 +251,28 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     }
   }
 
+  private boolean lookAfterAnnouncing() {
+    if (Parker.MULTIPROCESSOR) {
+      Parker.spin(SETTLE_SPINS);
+    }
+    return tryTakeInTurn();
+  }
+
   /** The turn of the one waiter that has the wake-up. */
   private boolean compete(DebugInfo info, Wait wait) {
     if (tryTakeUnlessFreed()) {
       return true;
     }
     if (wait.elapsedNanos() < STARVATION_NANOS) {
-      return spin(info, Parker.nanoTime(), wait.remainingNanos());
+      return spin(info, Parker.nanoTime(), wait.remainingNanos(), false);
     }
     info.heir = Thread.currentThread();
     addToQueue(STARVING);
     try {
+      // Stay awake if the owner may be quick: nobody can use the section while an heir wakes up.
+      if (spin(info, Parker.nanoTime(), wait.remainingNanos(), true)) {
+        return true;
+      }
       wait.recheckSoon();
       while (!tryTakeUnlessFreed()) {
         if (!wait.sleep()) {

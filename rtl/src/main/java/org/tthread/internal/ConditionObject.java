@@ -39,7 +39,7 @@ public final class ConditionObject extends WaitObject {
       Waiter waiter = enqueue();
       int holds = section.releaseAll();
       try {
-        return waiter.await(wait, Timeouts.FOREVER) != TIMEOUT;
+        return awaitAdaptively(waiter, wait) != TIMEOUT;
       } finally {
         section.restore(holds);
       }

@@ -1,16 +1,28 @@
 package org.tthread.internal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** What a section needs only once it has a name or has been contended. */
 public final class DebugInfo implements Blocker, Inspectable {
-  /** About the cost of parking and being woken, beyond which spinning cannot pay. */
-  static final int MAX_SPINS = 1024;
+  /**
+   * Up to 40 microseconds: a sleep and a wake-up in a virtual machine. Half lost a tenth in speed.
+   */
+  static final int MAX_SPINS = 2048;
 
-  /** Never 0, or the section could not learn that spinning pays again. */
-  private static final int MIN_SPINS = 32;
+  /** Enough for a hold of a few microseconds, or the section could not learn that spinning pays. */
+  private static final int MIN_SPINS = 256;
+
+  /**
+   * Entries that come faster than this are a stream. Moving the lock and its data to another
+   * processor takes about as long, so turns taken one by one would be slower than one thread alone.
+   */
+  private static final long STREAM_NANOS = 400;
+
+  private static final VarHandle CONTENTIONS =
+      Fields.handle(MethodHandles.lookup(), "contentions", long.class);
 
   final @Nullable String name;
   final @Nullable LockTrace trace;
@@ -19,10 +31,12 @@ public final class DebugInfo implements Blocker, Inspectable {
   volatile @Nullable Thread heir;
 
   private final AbstractSection section;
-  private final AtomicLong contentions = new AtomicLong();
+  private volatile long contentions;
 
-  /** Racy on purpose: any value that was ever written will do. */
+  // Racy on purpose: they only steer spinning, and any mix of written values will do.
   private int spins = MAX_SPINS;
+  private long sampledAt;
+  private long sampledEntries;
 
   DebugInfo(AbstractSection section, @Nullable String name, @Nullable LockTrace trace) {
     this.section = section;
@@ -41,15 +55,25 @@ public final class DebugInfo implements Blocker, Inspectable {
     }
   }
 
+  /** Whether entries have been a stream since the last contender asked. */
+  boolean isStreaming(long now) {
+    long entries = section.entries();
+    boolean streaming =
+        Long.compareUnsigned(now - sampledAt, (entries - sampledEntries) * STREAM_NANOS) < 0;
+    sampledAt = now;
+    sampledEntries = entries;
+    return streaming;
+  }
+
   void contended() {
-    if (contentions.getAndIncrement() == 0) {
+    if ((long) CONTENTIONS.getAndAdd(this, 1L) == 0) {
       LockRegistry.add(inspectable());
     }
   }
 
   /** Returns how often a thread has found the lock taken and has spun or waited. */
   public long contentionCount() {
-    return contentions.get();
+    return contentions;
   }
 
   /** Returns the recursion count. */

@@ -27,12 +27,18 @@ public abstract class WaitObject extends Latch implements Blocker {
   /** The outcome of a wait that was over before it got anything. */
   public static final int TIMEOUT = 258;
 
+  /** A wait this short was spent mostly on the two threads waking each other. */
+  private static final long BRISK_NANOS = 100_000;
+
   static final Latch GROUPS = new Latch();
 
   private Waiter.@Nullable Link head;
   private Waiter.@Nullable Link tail;
   private int groupWaits;
   private boolean closed;
+
+  /** Whether the last wait was short. Racy on purpose: it is only a hint. */
+  private boolean brisk;
 
   /** Whether the thread inside {@link #lock} holds {@link #GROUPS} too. */
   private boolean lockedAsGroup;
@@ -67,7 +73,18 @@ public abstract class WaitObject extends Latch implements Blocker {
   public final int await(Wait wait, long sliceNanos) {
     long elapsed = sliceNanos == Timeouts.FOREVER ? 0 : wait.elapsedNanos();
     long limit = elapsed + Math.min(sliceNanos, Timeouts.FOREVER - elapsed);
-    return enqueue().await(wait, limit);
+    return enqueue().await(wait, limit, false);
+  }
+
+  /** As {@link #await(Wait)}, but stays awake a moment if the last such wait was short. */
+  public final int awaitAdaptively(Wait wait) {
+    return awaitAdaptively(enqueue(), wait);
+  }
+
+  final int awaitAdaptively(Waiter waiter, Wait wait) {
+    int outcome = waiter.await(wait, Timeouts.FOREVER, brisk);
+    brisk = outcome != TIMEOUT && wait.elapsedNanos() < BRISK_NANOS;
+    return outcome;
   }
 
   /** Takes this object or joins its queue. The caller must go on to {@link Waiter#await}. */

@@ -62,7 +62,7 @@ public final class Waiter {
 
   private int beginAndAwait(Wait wait) {
     begin();
-    return await(wait, Timeouts.FOREVER);
+    return await(wait, Timeouts.FOREVER, false);
   }
 
   /** Serves this waiter at once if it can, and else queues it. */
@@ -82,8 +82,11 @@ public final class Waiter {
   }
 
   /** Sleeps until served or the wait is over, and leaves every queue. Returns the outcome. */
-  int await(Wait wait, long limitNanos) {
+  int await(Wait wait, long limitNanos, boolean linger) {
     try {
+      if (linger) {
+        Linger.until(() -> outcome != PENDING, Math.min(wait.remainingNanos(), Linger.BRIEF_NANOS));
+      }
       mayBeParked = true;
       while (outcome == PENDING && wait.sleep(limitNanos)) {}
     } catch (RuntimeException | Error e) {

@@ -96,7 +96,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
     if (outcome == WaitObject.TIMEOUT && nanos > 0) {
       try (Wait wait =
           new Wait(object, nanos).interruptible(interruptible).breakable(EDeadlock::new)) {
-        outcome = object.await(wait);
+        outcome = object.awaitAdaptively(wait);
       }
     }
     return TWaitResult.of(outcome);

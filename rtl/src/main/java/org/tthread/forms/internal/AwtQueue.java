@@ -14,6 +14,12 @@ public final class AwtQueue {
   /** Not set by the class initializer, where a missing display would be an error for good. */
   private static volatile @Nullable Toolkit toolkit;
 
+  /** Looking for paint events would delay every lone call; in a flood, four tasks are 4 ms. */
+  private static final int TASKS_PER_LOOK = 4;
+
+  /** Used on the dispatch thread alone. */
+  private static int tasksRun;
+
   private AwtQueue() {}
 
   /** Looks the queue up every time, because the application may push another. */
@@ -38,7 +44,16 @@ public final class AwtQueue {
     // A post that has to restart AWT waits on a monitor, and swallows an interrupt if it meets one.
     boolean interrupted = Thread.interrupted();
     try {
-      queue().postEvent(new WakeEvent(() -> runAfterPainting(task)));
+      queue()
+          .postEvent(
+              new WakeEvent(
+                  () -> {
+                    if (++tasksRun % TASKS_PER_LOOK == 0) {
+                      runAfterPainting(task);
+                    } else {
+                      task.run();
+                    }
+                  }));
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -51,8 +66,7 @@ public final class AwtQueue {
    * posts the next. So a task that finds one waiting steps out of the queue for a moment.
    */
   private static void runAfterPainting(Runnable task) {
-    EventQueue queue = queue();
-    if (queue.peekEvent(PaintEvent.PAINT) == null && queue.peekEvent(PaintEvent.UPDATE) == null) {
+    if (!hasPaintEvent()) {
       task.run();
     } else {
       Timer timer = new Timer(1, event -> task.run());
@@ -61,13 +75,18 @@ public final class AwtQueue {
     }
   }
 
+  private static boolean hasPaintEvent() {
+    EventQueue queue = queue();
+    return queue.peekEvent(PaintEvent.PAINT) != null || queue.peekEvent(PaintEvent.UPDATE) != null;
+  }
+
   /** Dispatches the events that are waiting now. Called on the dispatch thread. */
   public static void dispatchPending() {
     // With the flag set, the nested loop would take it as an order to end the dispatch thread.
     boolean interrupted = Thread.interrupted();
     try {
       SecondaryLoop loop = queue().createSecondaryLoop();
-      post(loop::exit);
+      queue().postEvent(new WakeEvent(() -> runAfterPainting(loop::exit)));
       // An early return means that AWT is stopping this thread, so entering again would not help.
       loop.enter();
     } finally {

@@ -1,0 +1,72 @@
+package org.tthread.benchmarks;
+
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.tthread.classes.TThread;
+
+/** Runs the comparisons and probes that match a pattern on this JVM, into a result file. */
+public final class Measure {
+  private Measure() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Predicate<String> selected = Pattern.compile(arguments[0]).asPredicate();
+    long tokens = Work.calibrate();
+    try (PrintStream file = new PrintStream(arguments[1], StandardCharsets.UTF_8)) {
+      Consumer<Figure> out =
+          figure -> {
+            System.out.println(figure);
+            file.println(figure);
+          };
+      for (Comparison comparison : Comparison.ALL) {
+        if (selected.test(comparison.label())) {
+          compare(comparison, tokens, out);
+        }
+      }
+      for (Probe probe : Probe.values()) {
+        // The probes are about latency and scale, which one core cannot show.
+        if (selected.test(probe.name()) && !TThread.isSingleProcessor()) {
+          probe.fork(tokens, out);
+        }
+      }
+    }
+  }
+
+  private static void compare(Comparison comparison, long tokens, Consumer<Figure> out)
+      throws RunnerException {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include(Pattern.quote(comparison.benchmark().getName() + '.'))
+            .threads(comparison.threads())
+            .forks(Integer.getInteger("forks", 2))
+            .warmupIterations(2)
+            .warmupTime(TimeValue.milliseconds(200))
+            .measurementIterations(5)
+            .measurementTime(TimeValue.milliseconds(150))
+            .timeUnit(TimeUnit.MICROSECONDS)
+            .jvmArgsAppend("-Djava.awt.headless=true", "-D" + Work.PROPERTY + '=' + tokens)
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    if (!comparison.parameter().isEmpty()) {
+      String[] parameter = comparison.parameter().split("=", -1);
+      options.param(parameter[0], parameter[1]);
+    }
+    for (RunResult run : new Runner(options.build()).run()) {
+      Result<?> result = run.getPrimaryResult();
+      out.accept(
+          Figure.of(
+              comparison.label(), result.getLabel(), result.getScore(), result.getScoreError()));
+    }
+  }
+}

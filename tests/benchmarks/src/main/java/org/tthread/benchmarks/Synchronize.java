@@ -1,0 +1,24 @@
+package org.tthread.benchmarks;
+
+import java.awt.EventQueue;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.tthread.classes.TThread;
+
+/** Calls to the EDT, each awaited before the next. */
+@State(Scope.Benchmark)
+public class Synchronize {
+  private final long[] counter = new long[32];
+  private final Runnable call = () -> counter[16]++;
+
+  @Benchmark
+  public void ours() {
+    TThread.synchronize(null, call);
+  }
+
+  @Benchmark
+  public void invokeAndWait() throws Exception {
+    EventQueue.invokeAndWait(call);
+  }
+}
