@@ -77,7 +77,7 @@ public final class Publish {
   private void header(String title, String columns, List<String> runs) {
     page.append("\n### ").append(title).append("\n\n");
     line(columns, runs, run -> run);
-    line(columns.replaceAll("[^|]+", "---"), runs, run -> "---");
+    line(columns.replaceAll("[^| ]+( [^| ]+)*", "---"), runs, run -> "---");
   }
 
   private void line(String start, List<String> runs, Function<String, String> cell) {

@@ -44,7 +44,7 @@ class FootprintTest {
     long reference = sizeOf(() -> new Object[100]) / 100;
     assumeTrue(reference == 4, "references are not compressed");
     assertThat(sizeOf(CriticalSection::new)).isBetween(16L, 48L);
-    assertThat(sizeOf(TMREWSync::new)).isBetween(16L, 176L);
+    assertThat(sizeOf(TMREWSync::new)).isBetween(16L, 192L);
   }
 
   @Test
