@@ -14,6 +14,8 @@
     <module>rtl</module>
     <module>examples</module>
     <module>tests</module>
+    <module>tests/model</module>
+    <module>tests/jcstress</module>
   </modules>
 
   <properties>
