@@ -1,0 +1,214 @@
+package org.tthread.tests.policy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import org.tthread.classes.Classes;
+import org.tthread.classes.TThread;
+import org.tthread.kernel.CriticalSection;
+import org.tthread.kernel.Event;
+import org.tthread.kernel.MutexLock;
+import org.tthread.kernel.TWaitResult;
+import org.tthread.kernel.Waitable;
+import org.tthread.syncobjs.TCriticalSection;
+import org.tthread.syncobjs.TEvent;
+import org.tthread.syncobjs.TSynchroObject;
+import org.tthread.sysutils.TMREWSync;
+import org.tthread.tests.support.Task;
+import org.tthread.tests.support.Worker;
+
+/**
+ * One waiting method, set up so that it must wait. Making the fixture, and {@link Fixture#release},
+ * happen on the test's thread; the wait on another.
+ */
+record WaitingMethod(String name, Supplier<Fixture> fixture) {
+  /** A wait that returns whether it got what it waited for, and leaves nothing held. */
+  interface Timed<T> {
+    boolean await(T timeout) throws InterruptedException;
+  }
+
+  /** A method's forms. {@code duration} and {@code untimed} are null where it has none. */
+  record Fixture(Timed<Long> millis, Timed<Duration> duration, Task untimed, Runnable release) {}
+
+  boolean isInterruptible() {
+    return name.contains("Interruptibly");
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  static List<WaitingMethod> all() {
+    return List.of(
+        new WaitingMethod(
+            "CriticalSection.tryEnter",
+            () -> {
+              CriticalSection section = new CriticalSection();
+              return lock(section::enter, section::tryEnter, section::tryEnter, section::leave);
+            }),
+        new WaitingMethod(
+            "TCriticalSection.tryEnter",
+            () -> {
+              TCriticalSection section = new TCriticalSection();
+              return lock(section::enter, section::tryEnter, section::tryEnter, section::leave);
+            }),
+        new WaitingMethod(
+            "MutexLock.tryEnter",
+            () -> {
+              MutexLock lock = new MutexLock();
+              return lock(lock::enter, lock::tryEnter, lock::tryEnter, lock::leave);
+            }),
+        new WaitingMethod(
+            "TMREWSync.tryBeginWrite behind a writer",
+            () -> {
+              TMREWSync lock = new TMREWSync();
+              return lock(
+                  lock::beginWrite, lock::tryBeginWrite, lock::tryBeginWrite, lock::endWrite);
+            }),
+        new WaitingMethod(
+            "TMREWSync.tryBeginWrite behind a reader",
+            () -> {
+              TMREWSync lock = new TMREWSync();
+              lock.beginRead();
+              return behind(
+                  lock::endRead,
+                  lock::beginWrite,
+                  lock::tryBeginWrite,
+                  lock::tryBeginWrite,
+                  lock::endWrite);
+            }),
+        new WaitingMethod(
+            "TMREWSync.tryBeginRead",
+            () -> {
+              TMREWSync lock = new TMREWSync();
+              lock.beginWrite();
+              return behind(
+                  lock::endWrite,
+                  lock::beginRead,
+                  lock::tryBeginRead,
+                  lock::tryBeginRead,
+                  lock::endRead);
+            }),
+        new WaitingMethod(
+            "Event.waitFor",
+            () -> {
+              Event event = new Event(false, false);
+              return new Fixture(
+                  ms -> got(event.waitFor(ms)),
+                  time -> got(event.waitFor(time)),
+                  event::waitFor,
+                  event::set);
+            }),
+        new WaitingMethod(
+            "Event.waitForInterruptibly",
+            () -> {
+              Event event = new Event(false, false);
+              return new Fixture(
+                  ms -> got(event.waitForInterruptibly(ms)),
+                  time -> got(event.waitForInterruptibly(time)),
+                  null,
+                  event::set);
+            }),
+        new WaitingMethod(
+            "TEvent.waitFor",
+            () -> {
+              TEvent event = new TEvent();
+              return synchro(event, event::setEvent);
+            }),
+        new WaitingMethod(
+            "TThread.waitFor",
+            () -> {
+              Worker worker = Worker.started(self -> self.sleepUnlessTerminated(Waitable.INFINITE));
+              return new Fixture(
+                  ms -> got(worker.waitFor(ms)),
+                  time -> got(worker.waitFor(time)),
+                  worker::waitFor,
+                  worker::terminate);
+            }),
+        new WaitingMethod(
+            "TThread.sleepUnlessTerminated",
+            () -> {
+              Worker worker = new Worker(self -> {});
+              return new Fixture(
+                  ms -> !worker.sleepUnlessTerminated(ms),
+                  time -> !worker.sleepUnlessTerminated(time),
+                  null,
+                  worker::terminate);
+            }),
+        new WaitingMethod(
+            "TThread.trySynchronize",
+            () -> {
+              Classes.initThreadSynchronization();
+              return new Fixture(
+                  ms -> TThread.trySynchronize(() -> {}, ms),
+                  time -> TThread.trySynchronize(() -> {}, time),
+                  () -> TThread.synchronize(null, () -> {}),
+                  Classes::checkSynchronize);
+            }),
+        new WaitingMethod(
+            "Classes.checkSynchronize",
+            () ->
+                new Fixture(
+                    asMain(Classes::checkSynchronize),
+                    asMain(Classes::checkSynchronize),
+                    null,
+                    () -> {
+                      if (Classes.getMainThreadID() != 0) {
+                        TThread.forceQueue(null, () -> {});
+                      }
+                    })));
+  }
+
+  private static <T> Timed<T> asMain(Timed<T> wait) {
+    return timeout -> {
+      Classes.initThreadSynchronization();
+      try {
+        return wait.await(timeout);
+      } finally {
+        Classes.doneThreadSynchronization();
+      }
+    };
+  }
+
+  private static boolean got(TWaitResult result) {
+    return result == TWaitResult.SIGNALED;
+  }
+
+  private static Fixture synchro(TSynchroObject object, Runnable release) {
+    return new Fixture(
+        ms -> got(object.waitFor(ms)), time -> got(object.waitFor(time)), object::waitFor, release);
+  }
+
+  private static Fixture lock(
+      Runnable enter, Timed<Long> millis, Timed<Duration> duration, Runnable leave) {
+    enter.run();
+    return behind(leave, enter, millis, duration, leave);
+  }
+
+  private static Fixture behind(
+      Runnable release,
+      Runnable enter,
+      Timed<Long> millis,
+      Timed<Duration> duration,
+      Runnable leave) {
+    return new Fixture(
+        thenLeave(millis, leave),
+        thenLeave(duration, leave),
+        () -> {
+          enter.run();
+          leave.run();
+        },
+        release);
+  }
+
+  private static <T> Timed<T> thenLeave(Timed<T> enter, Runnable leave) {
+    return timeout -> {
+      boolean entered = enter.await(timeout);
+      if (entered) {
+        leave.run();
+      }
+      return entered;
+    };
+  }
+}
