@@ -32,6 +32,10 @@ final class CallSender {
   /** The most often that senders ask whether the main thread is inside {@code System.exit}. */
   private static final long EXIT_CHECK_NANOS = 100_000;
 
+  /** A field is made with its class; a literal at its first use, which a full heap would fail. */
+  private static final String WAKE_FAILED =
+      "Waking the main thread failed, but it had taken the call already";
+
   // Guarded by ThreadLock.
   private static final CoarseClock CLOCK = new CoarseClock();
   private static long lastSynchronize = Parker.nanoTime() - DENSE_NANOS;
@@ -163,7 +167,7 @@ final class CallSender {
       } finally {
         ThreadLock.leave();
       }
-      Log.error("Waking the main thread failed, but it had taken the call already", e);
+      Log.error(WAKE_FAILED, e);
     }
   }
 

@@ -26,8 +26,15 @@ final class ChunkIndex {
     while (chunk.previous != null && !keysByChunk.containsKey(chunk.previous)) {
       chunk = chunk.previous;
     }
-    for (; chunk != null && chunk != tail; chunk = chunk.next) {
-      add(chunk);
+    try {
+      for (; chunk != null && chunk != tail; chunk = chunk.next) {
+        add(chunk);
+      }
+    } catch (OutOfMemoryError e) {
+      // A collection that failed to grow may have lost its contents. The next call starts afresh.
+      chunksByKey.clear();
+      keysByChunk.clear();
+      throw e;
     }
   }
 
@@ -35,11 +42,12 @@ final class ChunkIndex {
   List<Chunk> chunksWith(Object key, Chunk tail) {
     catchUp(tail);
     List<Chunk> found = new ArrayList<>();
-    ArrayDeque<Chunk> indexed = chunksByKey.remove(key);
+    ArrayDeque<Chunk> indexed = chunksByKey.get(key);
     if (indexed != null) {
       found.addAll(indexed);
     }
     found.add(tail);
+    chunksByKey.remove(key); // Last, since the lines above may run out of memory.
     return found;
   }
 

@@ -2,12 +2,14 @@ package org.tthread.classes;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.MainRole;
 import org.tthread.internal.Names;
+import org.tthread.internal.Rehearsal;
 import org.tthread.internal.Timeouts;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Waitable;
@@ -44,6 +46,7 @@ public final class Classes {
 
   static {
     MainRole.install(new InstalledRole());
+    Rehearsal.initialize(MethodHandles.lookup(), CallSender.class, Backlog.class, LoopWaker.class);
   }
 
   private Classes() {}

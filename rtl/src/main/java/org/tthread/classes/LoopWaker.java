@@ -34,6 +34,9 @@ final class LoopWaker {
   /** A task that has not run after this long may have been discarded by the application. */
   private static final long OVERDUE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+  /** A field is made with its class; a literal at its first use, which a full heap would fail. */
+  private static final String POST_FAILED = "Could not post to the main loop";
+
   /** Stands, by identity, for one posted task. */
   private record Ticket(long postedAt) {}
 
@@ -110,7 +113,7 @@ final class LoopWaker {
         wake();
       } catch (RuntimeException | Error e) {
         // A call may be in hand, which must still run. The next sender posts again.
-        Log.error("Could not post to the main loop", e);
+        Log.error(POST_FAILED, e);
       }
     }
   }

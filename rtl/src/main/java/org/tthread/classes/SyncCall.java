@@ -81,7 +81,7 @@ final class SyncCall extends ListedCall implements Blocker {
   /** Waits for the call and rethrows its exception. Returns false if it timed out unstarted. */
   boolean await(long nanos) {
     if (dense) {
-      Linger.until(done::isSet, Math.min(nanos, LINGER_NANOS));
+      linger(nanos);
     }
     if (!sleepUntilDone(nanos)) {
       return false;
@@ -93,6 +93,14 @@ final class SyncCall extends ListedCall implements Blocker {
       throw rethrow(failure);
     }
     return true;
+  }
+
+  private void linger(long nanos) {
+    try {
+      Linger.until(done::isSet, Math.min(nanos, LINGER_NANOS));
+    } catch (VirtualMachineError e) {
+      // The call is on the list, so the caller may not leave without withdrawing it.
+    }
   }
 
   private boolean sleepUntilDone(long nanos) {

@@ -362,6 +362,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
 
   /** Runs each step that must work on a full heap once, on this otherwise unused section. */
   protected final void rehearse() {
+    Rehearsal.waiting();
+    debugInfo().contended();
     acquire(0, false, null);
     addToQueue(WAITER);
     release();

@@ -15,7 +15,11 @@ public final class Log {
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
-    error("{}{}", message, "", cause);
+    try {
+      logger().error(message, cause);
+    } catch (Throwable ignored) {
+      // See the class comment.
+    }
   }
 
   /** Logs an error with two arguments, which costs the caller no allocation. */

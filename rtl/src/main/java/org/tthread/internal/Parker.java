@@ -13,6 +13,11 @@ public final class Parker {
   /** Short enough to go unnoticed, long enough for polling to cost under 1 % of a core. */
   private static final long NAP_NANOS = 1_000_000;
 
+  static {
+    // Does nothing but load LockSupport, which the first nap might have no memory for.
+    LockSupport.unpark(null);
+  }
+
   private Parker() {}
 
   /**

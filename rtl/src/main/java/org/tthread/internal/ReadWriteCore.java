@@ -39,6 +39,8 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     rehearsal.endWrite();
     rehearsal.endRead();
     rehearsal.free();
+    rehearsal.gate.rehearse();
+    Readers.rehearse();
   }
 
   private final String kind;
@@ -163,7 +165,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     gate.enterRegardless();
     try {
       checkNotFreed();
-      readers.claim(Thread.currentThread()).depth = depth;
+      readers.reclaim(Thread.currentThread()).depth = depth;
     } catch (RuntimeException | Error e) {
       gate.leave();
       throw e;

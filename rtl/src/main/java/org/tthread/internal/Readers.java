@@ -54,6 +54,27 @@ final class Readers {
     return striped.claim(current);
   }
 
+  /** As {@link #claim}, for a hold that must come back: it waits for memory or the first slot. */
+  Slot reclaim(Thread current) {
+    while (true) {
+      try {
+        return claim(current);
+      } catch (OutOfMemoryError e) {
+        if (first.tryClaim(current)) {
+          return first;
+        }
+        Parker.nap();
+      }
+    }
+  }
+
+  /** Overlaps two reads; see {@link Rehearsal}. */
+  static void rehearse() {
+    Readers readers = new Readers();
+    readers.claim(Thread.currentThread());
+    readers.claim(Thread.currentThread());
+  }
+
   /** Gives up the current thread's slot. */
   void release(Slot slot) {
     if (slot instanceof Spill spill) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.concurrent.locks.Lock;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.AbstractSection;
 import org.tthread.internal.Names;
@@ -30,6 +31,8 @@ import org.tthread.internal.Wait;
  */
 @SuppressWarnings({"serial", "exports"}) // The base class adds nothing that a user can call.
 public final class CriticalSection extends AbstractSection implements AutoCloseable {
+  private static final Function<String, RuntimeException> ON_DEADLOCK = EDeadlock::new;
+
   static {
     // Linking a call site allocates, so do it now rather than under contention on a full heap.
     new CriticalSection().rehearse();
@@ -79,7 +82,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @throws EDeadlock if the wait could never end
    */
   public void enter() {
-    acquire(Timeouts.FOREVER, false, EDeadlock::new);
+    acquire(Timeouts.FOREVER, false, ON_DEADLOCK);
   }
 
   /**
@@ -93,7 +96,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
 
   boolean tryEnterInterruptibly(long nanos) throws InterruptedException {
     Wait.checkInterrupt();
-    if (acquire(nanos, true, EDeadlock::new)) {
+    if (acquire(nanos, true, ON_DEADLOCK)) {
       return true;
     }
     Wait.checkInterrupt();
@@ -118,7 +121,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @throws IllegalArgumentException if the timeout is negative and not {@link Waitable#INFINITE}
    */
   public boolean tryEnter(long timeoutMs) {
-    return acquire(Timeouts.toNanos(timeoutMs), false, EDeadlock::new);
+    return acquire(Timeouts.toNanos(timeoutMs), false, ON_DEADLOCK);
   }
 
   /**
@@ -128,7 +131,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @return whether the thread has entered
    */
   public boolean tryEnter(Duration timeout) {
-    return acquire(Timeouts.toNanos(timeout), false, EDeadlock::new);
+    return acquire(Timeouts.toNanos(timeout), false, ON_DEADLOCK);
   }
 
   /**

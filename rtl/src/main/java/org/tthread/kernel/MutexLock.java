@@ -9,6 +9,7 @@ import org.tthread.internal.EventObject;
 import org.tthread.internal.Fields;
 import org.tthread.internal.Names;
 import org.tthread.internal.Parker;
+import org.tthread.internal.Rehearsal;
 import org.tthread.internal.Timeouts;
 import org.tthread.internal.Wait;
 import org.tthread.internal.WaitObject;
@@ -41,6 +42,7 @@ public final class MutexLock implements AutoCloseable {
 
   static {
     // Linking a call site allocates, so do it now rather than under contention on a full heap.
+    Rehearsal.waiting();
     MutexLock rehearsal = new MutexLock();
     rehearsal.swapCount(FREE, 1);
     rehearsal.leave();
