@@ -17,7 +17,7 @@ exploreAsMain(100, () -> {
 Probe thread = new Probe(self -> self.sleepUnlessTerminated(-1));
 AtomicInteger fired = new AtomicInteger();
 thread.setOnTerminate(sender -> fired.incrementAndGet());
-thread.start(); thread.terminate(); thread.waitFor();
+thread.startAndAwaitExecute(); thread.terminate(); thread.waitFor();
 check(fired.get() == 1 && thread.isFinished(), "OnTerminate once, then the end");
 thread.checkDestroyed(0);
 });
@@ -36,7 +36,7 @@ thread.start(); thread.free(); thread.checkDestroyed(1);
 void freeRacesSuspend() {
 exploreAsMain(200, () -> {
 Probe thread = new Probe(TThread::suspend);
-thread.start(); thread.free(); thread.checkDestroyed(1);
+thread.startAndAwaitExecute(); thread.free(); thread.checkDestroyed(1);
 });
 }
 
@@ -60,11 +60,14 @@ thread.resume(); thread.waitFor(); thread.checkDestroyed(0);
 private static final class Probe extends TThread {
 private final Consumer<TThread> body;
 private final AtomicInteger destructions = new AtomicInteger();
+private volatile boolean executing;
 private volatile boolean destroyedEarly;
 
 Probe(Consumer<TThread> body) { super(true); this.body = body; }
 
-@Override protected void execute() { body.accept(this); }
+@Override protected void execute() { executing = true; body.accept(this); }
+
+void startAndAwaitExecute() { start(); while (!executing) {} }
 
 @Override protected void destroy() { if (!isFinished()) { destroyedEarly = true; } destructions.incrementAndGet(); }
 

@@ -1,9 +1,9 @@
 package org.tthread.model;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jetbrains.lincheck.Lincheck;
 import org.jetbrains.lincheck.LincheckSettings;
 import org.tthread.classes.Classes;
-import org.tthread.classes.SharedState;
 import org.tthread.internal.Parker;
 
 /**
@@ -41,7 +41,6 @@ final class Model {
     explore(
         interleavings,
         () -> {
-          SharedState.reset();
           Classes.initThreadSynchronization();
           scenario.run();
           Classes.doneThreadSynchronization();
@@ -59,6 +58,15 @@ final class Model {
     for (Racer racer : racers) {
       racer.finish();
     }
+  }
+
+  /**
+   * As {@link #race}, but the other part runs first. Switches at a wait are free, while each other
+   * one multiplies the search, so a scenario should start close to the race that it is about.
+   */
+  static void chase(Runnable mine, Runnable leader) {
+    AtomicBoolean begun = new AtomicBoolean();
+    race(() -> { while (!begun.get()) {} mine.run(); }, () -> { begun.set(true); leader.run(); });
   }
 
   /** Asserts in one step. The checker would instrument and interleave an assertion library. */

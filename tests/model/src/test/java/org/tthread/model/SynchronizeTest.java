@@ -1,6 +1,7 @@
 package org.tthread.model;
 
 import static org.tthread.model.Model.TIMEOUT_MS;
+import static org.tthread.model.Model.chase;
 import static org.tthread.model.Model.check;
 import static org.tthread.model.Model.exploreAsMain;
 import static org.tthread.model.Model.race;
@@ -26,7 +27,7 @@ void aTimedCallRunsOnlyIfItSaysSo() {
 exploreAsMain(300, () -> {
 AtomicInteger runs = new AtomicInteger();
 AtomicInteger reported = new AtomicInteger();
-race(Classes::checkSynchronize, () -> { if (TThread.trySynchronize(runs::incrementAndGet, TIMEOUT_MS)) { reported.set(runs.get()); check(reported.get() == 1, "true means finished"); } });
+chase(Classes::checkSynchronize, () -> { if (TThread.trySynchronize(runs::incrementAndGet, TIMEOUT_MS)) { reported.set(runs.get()); check(reported.get() == 1, "true means finished"); } });
 Classes.checkSynchronize();
 check(runs.get() == reported.get(), "false means never");
 });
@@ -34,13 +35,13 @@ check(runs.get() == reported.get(), "false means never");
 
 @Test
 void aRemovedCallRunsAtMostOnceAndSparesTheNext() {
-exploreAsMain(30, () -> {
+exploreAsMain(100, () -> {
 AtomicInteger runs = new AtomicInteger();
 AtomicInteger laterRuns = new AtomicInteger();
 Runnable call = runs::incrementAndGet;
 TThread.forceQueue(null, call);
 TThread.forceQueue(null, laterRuns::incrementAndGet);
-race(Classes::checkSynchronize, () -> TThread.removeQueuedEvents(call));
+chase(Classes::checkSynchronize, () -> TThread.removeQueuedEvents(call));
 check(runs.get() <= 1 && laterRuns.get() == 1, "only the removed call may be missing");
 check(Classes.getBacklog() == 0, "an empty list");
 });
@@ -50,7 +51,7 @@ check(Classes.getBacklog() == 0, "an empty list");
 void shutdownRefusesANewCallOrRunsIt() {
 exploreAsMain(300, () -> {
 AtomicInteger runs = new AtomicInteger();
-race(() -> { Classes.checkSynchronize(); Classes.doneThreadSynchronization(); }, () -> { try { TThread.synchronize(null, runs::incrementAndGet); check(runs.get() == 1, "a call that returns has run"); } catch (EThread refused) { check(runs.get() == 0, "a refused call has not run"); } });
+chase(() -> { Classes.checkSynchronize(); Classes.doneThreadSynchronization(); }, () -> { try { TThread.synchronize(null, runs::incrementAndGet); check(runs.get() == 1, "a call that returns has run"); } catch (EThread refused) { check(runs.get() == 0, "a refused call has not run"); } });
 });
 }
 
