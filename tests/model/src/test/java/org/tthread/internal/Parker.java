@@ -4,14 +4,15 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * Shadows the library's class of this name, so that a lost wake-up is a hang. The real one hides it
- * twice: Lincheck lets {@code LockSupport.park} return for no reason, and timed re-checks repair it.
+ * twice: Lincheck lets {@code LockSupport.park} return for no reason, and timed re-checks repair
+ * it.
  *
  * <p>Each thread has a clock of its own, which stands still unless that thread times out or
  * oversleeps. With a shared one, one thread's timeout would bring on another's re-check.
  */
 public final class Parker {
   /** Spinning only repeats an attempt that the scheduler can delay anyway. */
-  public static final boolean MULTIPROCESSOR = Boolean.FALSE;
+  public static final boolean MULTIPROCESSOR = false;
 
   private static final ThreadLocal<Clock> CLOCK = ThreadLocal.withInitial(Clock::new);
 

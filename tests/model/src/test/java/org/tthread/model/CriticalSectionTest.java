@@ -11,56 +11,84 @@ import org.tthread.kernel.CriticalSection;
 
 /** Mutual exclusion, and no lost wake-up. */
 class CriticalSectionTest {
-private static final long STARVATION_NANOS = 1_000_000;
+  private static final long STARVATION_NANOS = 1_000_000;
 
-@Test
-void twoThreadsRaceToCreateTheEvent() {
-explore(400, () -> {
-CriticalSection section = new CriticalSection();
-Room room = new Room();
-Runnable visit = () -> visit(section, room);
-race(visit, visit);
-check(room.read() == 2, "every write");
-check(section.getLockCount() == -1, "no holder and no waiter");
-});
-}
+  @Test
+  void twoThreadsRaceToCreateTheEvent() {
+    explore(
+        400,
+        () -> {
+          CriticalSection section = new CriticalSection();
+          Room room = new Room();
+          Runnable visit = () -> visit(section, room);
+          race(visit, visit);
+          check(room.read() == 2, "every write");
+          check(section.getLockCount() == -1, "no holder and no waiter");
+        });
+  }
 
-@Test
-void twoWaitersBothGetIn() {
-explore(400, () -> {
-CriticalSection section = new CriticalSection();
-Room room = new Room();
-Runnable visit = () -> visit(section, room);
-section.enter();
-race(section::leave, visit, visit);
-check(room.read() == 2, "every write");
-check(section.getLockCount() == -1, "no holder and no waiter");
-});
-}
+  @Test
+  void twoWaitersBothGetIn() {
+    explore(
+        400,
+        () -> {
+          CriticalSection section = new CriticalSection();
+          Room room = new Room();
+          Runnable visit = () -> visit(section, room);
+          section.enter();
+          race(section::leave, visit, visit);
+          check(room.read() == 2, "every write");
+          check(section.getLockCount() == -1, "no holder and no waiter");
+        });
+  }
 
-@Test
-void aWaiterThatTimesOutStrandsNobody() {
-explore(400, () -> {
-CriticalSection section = new CriticalSection();
-Room room = new Room();
-section.enter();
-race(section::leave, () -> { if (section.tryEnter(TIMEOUT_MS)) { room.write(); section.leave(); } }, () -> visit(section, room));
-check(section.getLockCount() == -1, "no holder and no waiter");
-});
-}
+  @Test
+  void aWaiterThatTimesOutStrandsNobody() {
+    explore(
+        400,
+        () -> {
+          CriticalSection section = new CriticalSection();
+          Room room = new Room();
+          section.enter();
+          race(
+              section::leave,
+              () -> {
+                if (section.tryEnter(TIMEOUT_MS)) {
+                  room.write();
+                  section.leave();
+                }
+              },
+              () -> visit(section, room));
+          check(section.getLockCount() == -1, "no holder and no waiter");
+        });
+  }
 
-/** The owner leaves and enters again, overtaking a waiter that has slept for long. */
-@Test
-void anHeirIsWoken() {
-explore(800, () -> {
-CriticalSection section = new CriticalSection();
-Room room = new Room();
-section.enter();
-race(() -> { section.leave(); visit(section, room); }, () -> { Parker.oversleep(STARVATION_NANOS); visit(section, room); });
-check(room.read() == 2, "every write");
-check(section.getLockCount() == -1, "no holder and no waiter");
-});
-}
+  /** The owner leaves and enters again, overtaking a waiter that has slept for long. */
+  @Test
+  void anHeirIsWoken() {
+    explore(
+        800,
+        () -> {
+          CriticalSection section = new CriticalSection();
+          Room room = new Room();
+          section.enter();
+          race(
+              () -> {
+                section.leave();
+                visit(section, room);
+              },
+              () -> {
+                Parker.oversleep(STARVATION_NANOS);
+                visit(section, room);
+              });
+          check(room.read() == 2, "every write");
+          check(section.getLockCount() == -1, "no holder and no waiter");
+        });
+  }
 
-private static void visit(CriticalSection section, Room room) { section.enter(); room.write(); section.leave(); }
+  private static void visit(CriticalSection section, Room room) {
+    section.enter();
+    room.write();
+    section.leave();
+  }
 }

@@ -66,7 +66,15 @@ final class Model {
    */
   static void chase(Runnable mine, Runnable leader) {
     AtomicBoolean begun = new AtomicBoolean();
-    race(() -> { while (!begun.get()) {} mine.run(); }, () -> { begun.set(true); leader.run(); });
+    race(
+        () -> {
+          while (!begun.get()) {}
+          mine.run();
+        },
+        () -> {
+          begun.set(true);
+          leader.run();
+        });
   }
 
   /** Asserts in one step. The checker would instrument and interleave an assertion library. */
