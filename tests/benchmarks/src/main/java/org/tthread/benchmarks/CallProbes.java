@@ -25,7 +25,9 @@ final class CallProbes {
   /** The two take turns in one JVM, because the difference is smaller than the machine's drift. */
   static void sparse(String subject, BiConsumer<String, Double> out) throws Exception {
     List<Crew.Step> calls =
-        List.of(() -> TThread.synchronize(null, CallProbes::nothing), () -> EventQueue.invokeAndWait(CallProbes::nothing));
+        List.of(
+            () -> TThread.synchronize(null, CallProbes::nothing),
+            () -> EventQueue.invokeAndWait(CallProbes::nothing));
     // Warm up on the path that will be measured: gaps just long enough to count as sparse.
     for (int i = 0; i < 30_000; i++) {
       calls.get(i % 2).run();

@@ -75,6 +75,7 @@ class LockParityTest {
   }
 
   /** A thread that waits on the condition, and then says how that ended. */
+  @SuppressWarnings("LockNotBeforeTry") // answer() catches everything.
   private static final class Helper extends Thread {
     final AtomicReference<String> outcome = new AtomicReference<>();
     final CountDownLatch inside = new CountDownLatch(1);
