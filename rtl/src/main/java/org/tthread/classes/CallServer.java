@@ -3,6 +3,7 @@ package org.tthread.classes;
 import static org.tthread.classes.Classes.SyncList;
 import static org.tthread.classes.Classes.ThreadLock;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.EventObject;
 import org.tthread.internal.ExceptionHandler;
@@ -40,21 +41,23 @@ final class CallServer {
     }
   }
 
-  /** Waits for {@code object}, serving calls meanwhile if this is the main thread. */
-  static int await(WaitObject object, Wait wait) {
+  /** Waits for the first of {@code objects}, serving calls meanwhile if this is the main thread. */
+  static int await(Wait wait, WaitObject... objects) {
     for (MainThread main = MainThread.get(); main.isCurrent(); main = MainThread.get()) {
+      WaitObject[] orCalls = Arrays.copyOf(objects, objects.length + 1);
+      orCalls[objects.length] = PENDING;
       wait.setServesCalls(true);
-      int outcome = Waiter.awaitAny(wait, object, PENDING);
-      if (outcome != WaitObject.SIGNALED + 1) {
+      int outcome = Waiter.awaitAny(wait, orCalls);
+      if (outcome != WaitObject.SIGNALED + objects.length) {
         return outcome;
       }
       drain(main, wait);
       if (wait.isOver()) {
-        return object.poll();
+        break;
       }
     }
     wait.setServesCalls(false);
-    return object.await(wait);
+    return Waiter.awaitAny(wait, objects);
   }
 
   /** Runs the calls that are pending now, but none after {@code wait} is over. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.EventObject;
 import org.tthread.internal.LockTrace;
 import org.tthread.internal.Log;
+import org.tthread.internal.ManagedThread;
 import org.tthread.internal.Names;
 import org.tthread.internal.Settings;
 import org.tthread.internal.Wait;
@@ -180,7 +181,7 @@ final class Lifecycle {
       return true;
     }
     try (Wait wait = new Wait(ended, nanos).breakable(EDeadlock::new)) {
-      if (CallServer.await(ended, wait) == WaitObject.TIMEOUT) {
+      if (CallServer.await(wait, ended) == WaitObject.TIMEOUT) {
         return false;
       }
       // Having begun to serve, also serve what the thread queued just before it ended.
@@ -208,7 +209,7 @@ final class Lifecycle {
       resume();
     }
     try (Wait wait = new Wait(ended, FOREVER).breakable(EDeadlock::new)) {
-      CallServer.await(ended, wait);
+      CallServer.await(wait, ended);
     }
     destroyOnce();
   }
@@ -269,6 +270,14 @@ final class Lifecycle {
     } catch (Throwable e) {
       report("destroy", e);
     } finally {
+      announceEnd();
+    }
+  }
+
+  private void announceEnd() {
+    try {
+      ((Carrier) thread).announceEnd();
+    } finally {
       ended.set();
     }
   }
@@ -310,12 +319,12 @@ final class Lifecycle {
   }
 
   /** The Java thread under a {@link TThread}. */
-  static final class Carrier extends Thread {
+  static final class Carrier extends ManagedThread {
     final TThread owner;
 
     @SuppressWarnings("ThreadPriorityCheck") // Else it inherits that of the dispatch thread.
     private Carrier(TThread owner, long stackSize) {
-      super(null, null, "", stackSize);
+      super(stackSize);
       this.owner = owner;
       setName(typeName(owner) + '-' + getId());
       setDaemon(true);

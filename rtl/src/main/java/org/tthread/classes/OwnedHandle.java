@@ -1,6 +1,5 @@
 package org.tthread.classes;
 
-import org.tthread.internal.Names;
 import org.tthread.internal.WaitObject;
 import org.tthread.kernel.Waitable;
 
@@ -8,10 +7,6 @@ import org.tthread.kernel.Waitable;
 final class OwnedHandle extends Waitable {
   OwnedHandle(WaitObject object) {
     super(object);
-  }
-
-  @Override
-  public void free() {
-    throw new IllegalStateException(Names.refusal("free", this, "it belongs to the library"));
+    object.makePermanent();
   }
 }

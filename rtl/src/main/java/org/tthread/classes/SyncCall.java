@@ -171,6 +171,16 @@ final class SyncCall extends ListedCall implements Blocker {
   }
 
   @Override
+  public boolean isServedDuring(Wait holdersWait) {
+    return kind == Kind.PENDING_CALL && holdersWait.servesCalls();
+  }
+
+  @Override
+  public String holderRole() {
+    return "is the main thread";
+  }
+
+  @Override
   public Object parkBlocker() {
     MainThreadSynchronizer shown = synchronizer;
     return shown == null ? this : shown;

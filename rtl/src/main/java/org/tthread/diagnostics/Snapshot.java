@@ -40,7 +40,8 @@ public record Snapshot(
   }
 
   /**
-   * A critical section or a read-write lock, as the Windows debugger's {@code !locks} shows one.
+   * A critical section, read-write lock, mutex or monitor, as the Windows debugger's {@code !locks}
+   * shows one.
    *
    * @param name its type, and its name or identity
    * @param lockCount holds plus waiters minus one, so -1 when free; a reader counts once

@@ -73,7 +73,7 @@ final class Snapshots {
 
   private LockState read(Inspectable lock) {
     Thread owner = lock.owner();
-    int recursion = owner == null ? 0 : lock.section().recursionCount();
+    int recursion = owner == null ? 0 : lock.recursionCount();
     List<String> readers = names(lock.readers());
     int waiting = lock.waiterCount();
     LockTrace trace = lock.trace();
@@ -89,9 +89,9 @@ final class Snapshots {
             .map(stall -> name(stall.thread()))
             .sorted()
             .toList(),
-        lock.section().spinCount(),
+        lock.spinCount(),
         lock.entryCount(),
-        lock.section().contentionCount(),
+        lock.contentionCount(),
         trace == null ? List.of() : trace.places().stream().map(Object::toString).toList());
   }
 

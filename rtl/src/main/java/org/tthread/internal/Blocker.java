@@ -13,9 +13,9 @@ public interface Blocker {
     LOCK,
     /** Its holders must finish their work, which may take long. */
     WORK,
-    /** The main thread must start a call, which can still be withdrawn. */
+    /** Its holder must start a call or a sent message, which can still be withdrawn. */
     PENDING_CALL,
-    /** The main thread must finish a call, which the waiter has to see through. */
+    /** Its holder must finish a call or a sent message, which the waiter has to see through. */
     RUNNING_CALL
   }
 
@@ -34,6 +34,23 @@ public interface Blocker {
   /** Whether one of the {@link #holders} is enough to end the wait. */
   default boolean anyHolderSuffices() {
     return false;
+  }
+
+  /** Whether a holder in this wait of its own will still do what the waiter needs. */
+  default boolean isServedDuring(Wait holdersWait) {
+    return false;
+  }
+
+  /** Says what a holder is to the waiter, to follow its name in a report. */
+  default String holderRole() {
+    return kind() == Kind.LOCK ? "holds " + this : "is being waited for";
+  }
+
+  /**
+   * Returns how long a waiter may go without a {@link #recheck}, if it must be sooner than usual.
+   */
+  default long longestSleepNanos() {
+    return Timeouts.FOREVER;
   }
 
   /** Returns a likely cause of a long wait, for the warning. */

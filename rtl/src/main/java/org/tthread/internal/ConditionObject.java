@@ -5,9 +5,9 @@ public final class ConditionObject extends WaitObject {
   /** How many waiters the signal in progress may still release; otherwise 0. */
   private int signals;
 
-  /** Releases the longest waiter, if there is one. */
-  public void signal() {
-    release(1);
+  /** Releases the longest waiter, if there is one, and returns whether there was. */
+  public boolean signal() {
+    return release(1);
   }
 
   /** Releases every waiter. */
@@ -15,11 +15,12 @@ public final class ConditionObject extends WaitObject {
     release(Integer.MAX_VALUE);
   }
 
-  private void release(int count) {
+  private boolean release(int count) {
     lock();
     try {
       signals = count;
       serveWaiters();
+      return signals < count;
     } finally {
       signals = 0;
       unlock();
@@ -28,22 +29,39 @@ public final class ConditionObject extends WaitObject {
 
   /**
    * Gives up every hold on {@code section}, waits for a signal and takes the holds back. Returns
-   * false if the wait was over first.
+   * the outcome.
    *
    * @throws IllegalMonitorStateException if the current thread is not inside the section
    */
-  public boolean await(AbstractSection section, long nanos, boolean interruptible) {
+  public int await(AbstractSection section, long nanos, boolean interruptible) {
     section.checkOwner("wait on");
     try (Wait wait = new Wait(this, nanos).interruptible(interruptible)) {
       // Queued before the section is free, so whoever enters it next finds us.
       Waiter waiter = enqueue();
       int holds = section.releaseAll();
       try {
-        return awaitAdaptively(waiter, wait) != TIMEOUT;
+        return awaitAdaptively(waiter, wait);
       } finally {
         section.restore(holds);
       }
     }
+  }
+
+  /** As {@link #await(AbstractSection, long, boolean)}, for a mutex. Returns the outcome. */
+  public int await(MutexObject mutex, long nanos) {
+    mutex.checkOwner("wait on");
+    int outcome;
+    int restored;
+    try (Wait wait = new Wait(this, nanos)) {
+      Waiter waiter = enqueue();
+      long holds = mutex.releaseAll();
+      try {
+        outcome = awaitAdaptively(waiter, wait);
+      } finally {
+        restored = mutex.restore(holds);
+      }
+    }
+    return restored == ABANDONED ? ABANDONED : outcome;
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.Blocker.Kind;
 import org.tthread.internal.Diagnosis.Stack;
 import org.tthread.internal.WaitGraph.Node;
 
@@ -54,11 +53,9 @@ public record Deadlock(Instant time, List<Member> members, Diagnosis diagnosis) 
 
   /** Says what a thread is to {@code waiter}, the one before it in the cycle. */
   private static String holds(Node waiter) {
-    return switch (waiter.stall() == null ? Kind.LOCK : waiter.stall().blocker().kind()) {
-      case PENDING_CALL, RUNNING_CALL -> "is the main thread";
-      case WORK, SIGNAL -> "is being waited for";
-      case LOCK -> "holds " + waitsFor(waiter);
-    };
+    return waiter.stall() == null
+        ? "holds " + waitsFor(waiter)
+        : waiter.stall().blocker().holderRole();
   }
 
   private static ThreadInfo infoOf(Node node) {

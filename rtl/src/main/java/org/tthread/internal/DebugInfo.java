@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a section needs only once it has a name or has been contended. */
-public final class DebugInfo implements Blocker, Inspectable {
+final class DebugInfo implements Blocker, Inspectable {
   /**
    * Up to 40 microseconds: a sleep and a wake-up in a virtual machine. Half lost a tenth in speed.
    */
@@ -71,24 +71,19 @@ public final class DebugInfo implements Blocker, Inspectable {
     }
   }
 
-  /** Returns how often a thread has found the lock taken and has spun or waited. */
+  @Override
   public long contentionCount() {
     return contentions;
   }
 
-  /** Returns the recursion count. */
+  @Override
   public int recursionCount() {
     return section.holdCount();
   }
 
-  /** Returns the spin count in force. */
+  @Override
   public int spinCount() {
     return section.spins();
-  }
-
-  @Override
-  public DebugInfo section() {
-    return this;
   }
 
   @Override

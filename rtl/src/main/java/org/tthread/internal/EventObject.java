@@ -81,6 +81,6 @@ public class EventObject extends WaitObject {
 
   @Override
   public String toString() {
-    return Names.of("Event", null, this);
+    return Names.of("Event", name, this);
   }
 }

@@ -1,5 +1,7 @@
 package org.tthread.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** The operations on a {@link Handle}, kept off it so that its public subclasses inherit none. */
 public final class Handles {
   private Handles() {}
@@ -16,11 +18,20 @@ public final class Handles {
     return handle.object;
   }
 
+  /** Returns the handle's object, or null if the handle is null or has been freed. */
+  public static @Nullable WaitObject find(@Nullable Handle handle) {
+    return handle == null || handle.freed ? null : handle.object;
+  }
+
   /** Frees the handle. Returns false if it had been freed before. */
   public static boolean free(Handle handle) {
+    if (handle.object.isPermanent()) {
+      throw new IllegalStateException(
+          Names.refusal("free", handle.object, "it belongs to the library"));
+    }
     boolean first = handle.markFreed();
     if (first) {
-      handle.object.close();
+      Namespace.release(handle.object);
     }
     return first;
   }

@@ -5,8 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A lock as the inspector sees it. Each answer is racy, and none blocks. */
 public interface Inspectable {
-  /** Returns the section that is the lock, or that its writers enter. */
-  DebugInfo section();
+  /** Returns how often the owner has entered. */
+  int recursionCount();
+
+  /** Returns the spin count in force. */
+  default int spinCount() {
+    return 0;
+  }
+
+  /** Returns how often a thread has found the lock taken and has spun or waited. */
+  long contentionCount();
 
   /** Returns the threads that have a read hold. */
   default List<Thread> readers() {
@@ -26,5 +34,7 @@ public interface Inspectable {
   boolean isFreed();
 
   /** Returns what checking mode has recorded. */
-  @Nullable LockTrace trace();
+  default @Nullable LockTrace trace() {
+    return null;
+  }
 }

@@ -36,6 +36,26 @@ public class MainRole {
     return looksLikeDispatchThread(Thread.currentThread());
   }
 
+  /** Whether the current thread runs the toolkit's loop, main thread or not. */
+  public boolean isLoopThread() {
+    return isCurrent();
+  }
+
+  /** Returns the thread that runs the toolkit's loop just now. */
+  public @Nullable Thread loopThread() {
+    return null;
+  }
+
+  /** Has the toolkit's loop run a task, which no wait serves. */
+  public void postToLoop(Runnable task) {
+    throw new IllegalStateException("The classes package is not initialized");
+  }
+
+  /** Waits for the first of {@code objects}, serving calls meanwhile if this is the main thread. */
+  public int await(Wait wait, WaitObject... objects) {
+    return Waiter.awaitAny(wait, objects);
+  }
+
   /** Returns the oldest pending calls, at most {@code limit}. */
   public List<Call> pendingCalls(int limit) {
     return List.of();

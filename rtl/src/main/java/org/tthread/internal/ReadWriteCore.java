@@ -181,7 +181,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     }
     long start = Parker.nanoTime();
     traceAwaiting(nanos, true);
-    boolean mayDeadlock = nanos == FOREVER && readers.find(Thread.currentThread()) != null;
+    boolean mayDeadlock = nanos == FOREVER && isReading();
     boolean entered = mayDeadlock ? enterUnlessBehindWriter() : gate.enter(nanos);
     return entered && excludeReaders(Timeouts.remaining(nanos, start));
   }
@@ -219,7 +219,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private boolean awaitReaders(long nanos) {
-    section().contended();
+    gate.debugInfo().contended();
     for (int i = 0; i < SPINS; i++) {
       Parker.spin(1);
       if (isAlone()) {
@@ -269,6 +269,16 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   private void advanceVersion() {
     // Only the writer stores, and those who act on the value have been through the gate since.
     VERSION.setRelease(this, version + 1);
+  }
+
+  /** Whether the current thread has a read hold. */
+  public boolean isReading() {
+    return readers.find(Thread.currentThread()) != null;
+  }
+
+  /** Whether the current thread has a write hold. */
+  public boolean isWriting() {
+    return gate.isHeldByCurrentThread();
   }
 
   /** Returns the number of outermost writes that have begun. */
@@ -345,8 +355,18 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   @Override
-  public DebugInfo section() {
-    return gate.debugInfo();
+  public int recursionCount() {
+    return gate.getHoldCount();
+  }
+
+  @Override
+  public int spinCount() {
+    return gate.spins();
+  }
+
+  @Override
+  public long contentionCount() {
+    return gate.debugInfo().contentionCount();
   }
 
   @Override

@@ -38,6 +38,7 @@ public final class Wait implements AutoCloseable {
   private final long timeoutNanos;
   private @Nullable Function<String, RuntimeException> deadlockFactory;
   private volatile boolean servesCalls;
+  private boolean servesMessages;
   private boolean interruptible;
   private boolean interrupted;
   private long interval;
@@ -60,7 +61,7 @@ public final class Wait implements AutoCloseable {
   public Wait(Blocker blocker, long timeoutNanos) {
     this.blocker = blocker;
     this.timeoutNanos = timeoutNanos;
-    interval = Math.max(SOON_NANOS, Math.min(Settings.detectionNanos, PERIOD_NANOS));
+    interval = Math.max(SOON_NANOS, Math.min(Settings.detectionNanos, period()));
     recheckAt = interval;
   }
 
@@ -78,8 +79,20 @@ public final class Wait implements AutoCloseable {
     servesCalls = value;
   }
 
-  boolean servesCalls() {
+  /** Whether the waiter wakes for pending calls. */
+  public boolean servesCalls() {
     return servesCalls;
+  }
+
+  /** Notes that the waiter wakes for messages that are sent to it. */
+  public Wait servingMessages() {
+    servesMessages = true;
+    return this;
+  }
+
+  /** Whether the waiter wakes for messages that are sent to it. */
+  public boolean servesMessages() {
+    return servesMessages;
   }
 
   boolean isBreakable() {
@@ -125,7 +138,7 @@ public final class Wait implements AutoCloseable {
 
   private void recheck(long elapsed) {
     long detection = Settings.detectionNanos;
-    interval = Math.min(interval * BACKOFF, PERIOD_NANOS);
+    interval = Math.min(interval * BACKOFF, period());
     if (elapsed < detection) {
       recheckAt = Math.min(elapsed + interval, detection);
     } else {
@@ -147,6 +160,10 @@ public final class Wait implements AutoCloseable {
     } catch (VirtualMachineError | LinkageError e) {
       // No room to diagnose in, or a runtime without java.management. The wait itself is sound.
     }
+  }
+
+  private long period() {
+    return Math.min(PERIOD_NANOS, blocker.longestSleepNanos());
   }
 
   private void watch() {

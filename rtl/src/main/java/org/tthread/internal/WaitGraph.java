@@ -138,7 +138,7 @@ final class WaitGraph {
     for (Thread holder : stall.blocker().holders()) {
       Stall theirs = stalls.apply(holder.getId());
       boolean justGotIt = kind == Kind.LOCK && holder == stall.thread;
-      boolean willServe = kind == Kind.PENDING_CALL && theirs != null && theirs.wait.servesCalls();
+      boolean willServe = theirs != null && stall.blocker().isServedDuring(theirs.wait);
       if (justGotIt || willServe) {
         return List.of();
       }

@@ -3,8 +3,8 @@ package org.tthread.internal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that threads queue for: the one waiter queue behind every event and condition.
- * Subclasses say when it is available and what taking it does.
+ * Something that threads queue for: the one waiter queue behind every event, mutex, semaphore and
+ * condition. Subclasses say when it is available and what taking it does.
  */
 public abstract class WaitObject extends Latch implements Blocker {
   /*
@@ -32,10 +32,14 @@ public abstract class WaitObject extends Latch implements Blocker {
 
   static final Latch GROUPS = new Latch();
 
+  /** Set before the object is shared, if it is in the {@link Namespace}. */
+  @Nullable String name;
+
   private Waiter.@Nullable Link head;
   private Waiter.@Nullable Link tail;
   private int groupWaits;
-  private boolean closed;
+  private volatile boolean closed;
+  private boolean permanent;
 
   /** Whether the last wait was short. Racy on purpose: it is only a hint. */
   private boolean brisk;
@@ -53,6 +57,33 @@ public abstract class WaitObject extends Latch implements Blocker {
 
   /** Takes this available object for {@code thread}; returns SIGNALED or ABANDONED. */
   abstract int take(Thread thread);
+
+  /** Runs outside the lock, before a thread that may have to wait asks for this object. */
+  void beforeQueueing() {}
+
+  /** Marks this object, before it is shared, as one that users may only wait for. */
+  public final void makePermanent() {
+    permanent = true;
+  }
+
+  /** Whether users may only wait for this object, and neither signal nor free it. */
+  public final boolean isPermanent() {
+    return permanent;
+  }
+
+  /** Returns how many threads are in the queue. */
+  public final int waiterCount() {
+    lock();
+    try {
+      int count = 0;
+      for (Waiter.Link link = head; link != null; link = link.next) {
+        count++;
+      }
+      return count;
+    } finally {
+      unlock();
+    }
+  }
 
   /** Takes this object if it is available, without allocating. Returns the outcome. */
   public final int poll() {

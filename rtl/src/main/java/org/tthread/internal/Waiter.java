@@ -67,6 +67,9 @@ public final class Waiter {
 
   /** Serves this waiter at once if it can, and else queues it. */
   void begin() {
+    for (Link link : links) {
+      link.object.beforeQueueing();
+    }
     lock();
     try {
       countGroupWait(1);

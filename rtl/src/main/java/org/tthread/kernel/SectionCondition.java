@@ -7,6 +7,7 @@ import org.tthread.internal.ConditionObject;
 import org.tthread.internal.Parker;
 import org.tthread.internal.Timeouts;
 import org.tthread.internal.Wait;
+import org.tthread.internal.WaitObject;
 
 /** A condition of {@link CriticalSection#asLock}. It has no spurious wake-ups. */
 final class SectionCondition implements Condition {
@@ -49,7 +50,7 @@ final class SectionCondition implements Condition {
   /** An interrupt that comes after the signal is left set, so that the signal is not lost. */
   private boolean waitForSignal(long nanos) throws InterruptedException {
     Wait.checkInterrupt();
-    if (waiters.await(section, Math.max(0, nanos), true)) {
+    if (waiters.await(section, Math.max(0, nanos), true) != WaitObject.TIMEOUT) {
       return true;
     }
     Wait.checkInterrupt();

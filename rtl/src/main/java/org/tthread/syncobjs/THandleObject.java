@@ -1,14 +1,98 @@
 package org.tthread.syncobjs;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.Handles;
+import org.tthread.internal.Names;
+import org.tthread.internal.Namespace;
+import org.tthread.internal.Timeouts;
+import org.tthread.internal.WaitGroup;
+import org.tthread.internal.WaitObject;
+import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
 
-/** A synchronization object that has a handle. Delphi: {@code THandleObject}. */
+/**
+ * A synchronization object that has a handle. Delphi: {@code THandleObject}.
+ *
+ * <p>Objects created with the same name are one object, within this JVM only, until the last is
+ * freed; the arguments of the first creation stand. A null or empty name is no name.
+ */
 public abstract class THandleObject extends TSynchroObject {
   private final Waitable handle;
 
-  THandleObject(Waitable handle) {
-    this.handle = handle;
+  THandleObject(@Nullable String name, WaitObject fresh) {
+    WaitObject object = Namespace.open(name, fresh).object();
+    if (object == null) {
+      throw new ESyncObjectException(
+          Names.refusal("create", fresh, "an object of another kind has that name"));
+    }
+    handle = new Waitable(object) {};
+  }
+
+  final WaitObject object() {
+    return Handles.objectOf(handle);
+  }
+
+  static TWaitResult result(int outcome) {
+    if (outcome == WaitObject.TIMEOUT) {
+      return TWaitResult.TIMEOUT;
+    }
+    return outcome >= WaitObject.ABANDONED ? TWaitResult.ABANDONED : TWaitResult.SIGNALED;
+  }
+
+  /**
+   * Takes the first signalled object, or all at one instant. Delphi: {@code WaitForMultiple}.
+   *
+   * @param objects 1 to 64 distinct objects
+   * @param timeoutMs the limit; 0 polls
+   * @param all whether to wait for all
+   * @param signaled receives the object that ended a wait for any, and else null; may itself be
+   *     null
+   * @return {@code SIGNALED}, {@code TIMEOUT} or {@code ABANDONED}
+   * @throws IllegalArgumentException if the list or the timeout is invalid
+   * @throws IllegalStateException if an object has been freed
+   */
+  public static TWaitResult waitForMultiple(
+      THandleObject[] objects,
+      long timeoutMs,
+      boolean all,
+      @Nullable AtomicReference<@Nullable THandleObject> signaled) {
+    List<THandleObject> listed = List.of(objects);
+    List<WaitObject> states = listed.stream().map(THandleObject::object).toList();
+    checkArgument(
+        !states.isEmpty()
+            && states.size() <= WaitGroup.MAX_OBJECTS
+            && WaitGroup.areDistinct(states),
+        "A wait needs 1 to 64 distinct objects, but got %s",
+        listed);
+    int outcome = new WaitGroup(states, all).await(Timeouts.toNanos(timeoutMs), EDeadlock::new);
+    if (signaled != null) {
+      signaled.set(
+          all || outcome == WaitObject.TIMEOUT ? null : listed.get(outcome % WaitObject.ABANDONED));
+    }
+    return result(outcome);
+  }
+
+  /**
+   * As {@link #waitForMultiple(THandleObject[], long, boolean, AtomicReference)}.
+   *
+   * @param objects 1 to 64 distinct objects
+   * @param timeout the limit; zero polls
+   * @param all whether to wait for all
+   * @param signaled receives the object that ended a wait for any; may be null
+   * @return {@code SIGNALED}, {@code TIMEOUT} or {@code ABANDONED}
+   */
+  public static TWaitResult waitForMultiple(
+      THandleObject[] objects,
+      Duration timeout,
+      boolean all,
+      @Nullable AtomicReference<@Nullable THandleObject> signaled) {
+    return waitForMultiple(objects, Timeouts.toMillis(timeout), all, signaled);
   }
 
   /**

@@ -1,0 +1,26 @@
+package org.tthread.windows;
+
+import org.jspecify.annotations.Nullable;
+
+/** Each thread's last error. */
+final class LastError {
+  /** An Integer, so that a long-lived thread keeps no class of the library's alive. */
+  private static final ThreadLocal<Integer> CODE =
+      ThreadLocal.withInitial(() -> Windows.ERROR_SUCCESS);
+
+  private LastError() {}
+
+  static int get() {
+    return CODE.get();
+  }
+
+  static void set(int code) {
+    CODE.set(code);
+  }
+
+  /** Sets the error and returns the value that means failure. */
+  static <T extends @Nullable Object> T fail(int code, T result) {
+    set(code);
+    return result;
+  }
+}

@@ -1,0 +1,132 @@
+package org.tthread.windows;
+
+import java.util.List;
+import org.tthread.classes.Classes;
+import org.tthread.classes.EThread;
+import org.tthread.classes.TThread;
+import org.tthread.internal.Blocker;
+import org.tthread.internal.EventObject;
+import org.tthread.internal.Shutdown;
+import org.tthread.internal.Timeouts;
+import org.tthread.internal.Wait;
+import org.tthread.internal.WaitObject;
+import org.tthread.internal.Waiter;
+import org.tthread.kernel.EDeadlock;
+
+/** A message to another thread, whose sender waits for the answer. */
+final class SentMessage implements Blocker {
+  /** A thread that is not ours ends unannounced; this is how late a sender may learn of it. */
+  private static final long POLL_NANOS = 100_000_000;
+
+  private final HWND hwnd;
+  private final TMessage message;
+  private final EventObject done = new EventObject(true, false);
+  private volatile Kind kind = Kind.PENDING_CALL;
+
+  // Written before `done` is set and read after.
+  private boolean delivered;
+  private long result;
+
+  SentMessage(HWND hwnd, TMessage message) {
+    this.hwnd = hwnd;
+    this.message = message;
+  }
+
+  /** Runs on the receiver's thread. Never throws. */
+  void run() {
+    try {
+      kind = Kind.RUNNING_CALL;
+      delivered = hwnd.isValid();
+      result = delivered ? hwnd.handleAndReport(message) : 0;
+    } finally {
+      kind = Kind.SIGNAL;
+      done.set();
+    }
+  }
+
+  /** Sends, and returns the answer. */
+  long send() {
+    MessageQueue own = MessageQueue.current();
+    hwnd.queue.send(this);
+    try {
+      wakeReceiver();
+      await(own);
+    } catch (RuntimeException | Error e) {
+      if (hwnd.queue.withdraw(this)) {
+        throw e;
+      }
+      // The handler has started, and may be using the sender's data.
+      await(own);
+    }
+    return delivered ? result : LastError.fail(Windows.ERROR_INVALID_WINDOW_HANDLE, 0L);
+  }
+
+  private void wakeReceiver() {
+    if (hwnd.queue.isOfLoop()) {
+      MessageLoop.schedule(hwnd.queue);
+    }
+    if (isToMainThread()) {
+      try {
+        // As in Delphi, a main thread inside waitFor answers sent messages.
+        TThread.forceQueue(null, hwnd.queue::serveSent);
+      } catch (EThread e) {
+        // It takes no calls, but may still come to its message loop.
+      }
+    }
+  }
+
+  private boolean isToMainThread() {
+    Thread receiver = hwnd.queue.thread();
+    return receiver != null && receiver.getId() == Classes.getMainThreadID();
+  }
+
+  private void await(MessageQueue own) {
+    try (Wait wait = new Wait(this, Timeouts.FOREVER).servingMessages().breakable(EDeadlock::new)) {
+      while (Waiter.awaitAny(wait, done, own.input(Messages.QS_SENDMESSAGE))
+          != WaitObject.SIGNALED) {
+        wait.pause();
+        own.serveSent();
+      }
+    }
+  }
+
+  @Override
+  public void recheck() {
+    Thread receiver = hwnd.queue.thread();
+    boolean exiting = receiver != null && Shutdown.isExiting(receiver);
+    if (exiting || (hwnd.queue.hasEnded() && hwnd.queue.withdraw(this))) {
+      done.set();
+    }
+  }
+
+  @Override
+  public long longestSleepNanos() {
+    return POLL_NANOS;
+  }
+
+  @Override
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public List<Thread> holders() {
+    Thread receiver = hwnd.queue.thread();
+    return receiver == null || done.isSet() ? List.of() : List.of(receiver);
+  }
+
+  @Override
+  public boolean isServedDuring(Wait holdersWait) {
+    return kind == Kind.PENDING_CALL && (holdersWait.servesMessages() || holdersWait.servesCalls());
+  }
+
+  @Override
+  public String holderRole() {
+    return "owns " + hwnd;
+  }
+
+  @Override
+  public String toString() {
+    return hwnd + " to answer " + message;
+  }
+}
