@@ -60,9 +60,11 @@ final class Chart {
           BAR - 1,
           COLOURS.get(i));
     }
-    add(
-        "<rect x='%d' y='%d' width='2' height='%d'/>",
-        x(row.target()) - 1, y - 1, runs.size() * BAR + 1);
+    if (row.target() != Comparison.NO_TARGET) {
+      add(
+          "<rect x='%d' y='%d' width='2' height='%d'/>",
+          x(row.target()) - 1, y - 1, runs.size() * BAR + 1);
+    }
   }
 
   private static int x(double ratio) {

@@ -14,6 +14,8 @@ record Comparison(
     String parameter,
     double target,
     List<String> peers) {
+  static final double NO_TARGET = 0;
+
   private static final List<String> LOCKS =
       List.of("reentrantLock", "synchronizedBlock", "guavaMonitor");
   private static final List<String> READ_WRITE = List.of("reentrantReadWriteLock");
@@ -49,7 +51,30 @@ record Comparison(
               "writePercent=100",
               0.8,
               READ_WRITE),
-          new Comparison("Event ping-pong", PingPong.class, 1, "", 1, List.of("semaphores")));
+          new Comparison("Event ping-pong", PingPong.class, 1, "", 1, List.of("semaphores")),
+          new Comparison(
+              "TThreadedQueue, depth 10",
+              BoundedQueue.class,
+              1,
+              "",
+              1,
+              List.of("arrayBlockingQueue")),
+          new Comparison(
+              "TThreadedQueue, depth 1000",
+              BoundedQueue.class,
+              1,
+              "depth=1000",
+              1,
+              List.of("arrayBlockingQueue")),
+          new Comparison(
+              "TMonitor, 1 thread", Monitors.class, 1, "", NO_TARGET, List.of("synchronizedBlock")),
+          new Comparison(
+              "TMonitor, 2 threads",
+              Monitors.class,
+              2,
+              "",
+              NO_TARGET,
+              List.of("synchronizedBlock")));
 
   /** Returns ours over the best peer, with the two relative errors added in quadrature. */
   Figure ratio(List<Figure> figures, String run) {

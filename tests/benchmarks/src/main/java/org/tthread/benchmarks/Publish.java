@@ -46,7 +46,9 @@ public final class Publish {
     header("Ratios to the best peer", "Work | Target", runs);
     for (Comparison row : Comparison.ALL) {
       line(
-          row.label() + " | " + number(row.target()),
+          row.label()
+              + " | "
+              + (row.target() == Comparison.NO_TARGET ? "none" : number(row.target())),
           runs,
           run -> {
             Figure ratio = row.ratio(figures, run);

@@ -10,6 +10,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
 import org.tthread.classes.TThread;
 import org.tthread.kernel.Event;
+import org.tthread.windows.HWND;
+import org.tthread.windows.Messages;
 
 /** The edges into and out of calls and threads. */
 public final class CallOrdering {
@@ -87,6 +89,35 @@ public final class CallOrdering {
       thread.start();
       r.r1 = thread.waitFor();
       r.r2 = x;
+    }
+  }
+
+  /** Into the handler of a sent message and out of it. */
+  @JCStressTest
+  @Outcome(
+      id = {"2, 3"},
+      expect = ACCEPTABLE)
+  @Outcome(expect = FORBIDDEN)
+  @State
+  public static class SentMessage {
+    static final HWND RECEIVER =
+        TThread.synchronizeGet(
+            () ->
+                Messages.allocateHWnd(
+                    message -> {
+                      SentMessage state = (SentMessage) message.object;
+                      state.y = state.x + 1;
+                      message.result = 3;
+                    }));
+
+    int x;
+    int y;
+
+    @Actor
+    public void send(II_Result r) {
+      x = 1;
+      r.r2 = (int) Messages.sendMessage(RECEIVER, Messages.WM_USER, 0, 0, this);
+      r.r1 = y;
     }
   }
 }

@@ -10,6 +10,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.MutexLock;
+import org.tthread.syncobjs.TMonitor;
 import org.tthread.sysutils.TMREWSync;
 
 /** Leave happens-before enter. Each test has a new lock, so each races to create its lazy parts. */
@@ -226,6 +227,34 @@ public final class LockOrdering {
     @Actor
     public void second(II_Result r) {
       r.r2 = increment();
+    }
+  }
+
+  /** The race to give an object its monitor. */
+  @JCStressTest
+  @Outcome(
+      id = {"0, 0", "1, 1"},
+      expect = ACCEPTABLE)
+  @Outcome(expect = FORBIDDEN)
+  @State
+  public static class Monitor {
+    int x;
+    int y;
+
+    @Actor
+    public void write() {
+      TMonitor.enter(this);
+      x = 1;
+      y = 1;
+      TMonitor.exit(this);
+    }
+
+    @Actor
+    public void read(II_Result r) {
+      TMonitor.enter(this);
+      r.r1 = y;
+      r.r2 = x;
+      TMonitor.exit(this);
     }
   }
 }

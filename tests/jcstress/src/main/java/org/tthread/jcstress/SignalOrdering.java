@@ -8,6 +8,7 @@ import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
+import org.tthread.classes.TThreadedQueue;
 import org.tthread.kernel.Event;
 import org.tthread.kernel.TWaitResult;
 
@@ -61,6 +62,33 @@ public final class SignalOrdering {
     @Actor
     public void await(II_Result r) {
       event.waitFor();
+      r.r1 = y;
+      r.r2 = x;
+    }
+  }
+
+  /** From a push to the pop of its item. */
+  @JCStressTest
+  @Outcome(
+      id = {"1, 1"},
+      expect = ACCEPTABLE)
+  @Outcome(expect = FORBIDDEN)
+  @State
+  public static class PushAndPop {
+    final TThreadedQueue<String> queue = new TThreadedQueue<>(1);
+    int x;
+    int y;
+
+    @Actor
+    public void push() {
+      x = 1;
+      y = 1;
+      queue.pushItem("item");
+    }
+
+    @Actor
+    public void pop(II_Result r) {
+      queue.popItem();
       r.r1 = y;
       r.r2 = x;
     }

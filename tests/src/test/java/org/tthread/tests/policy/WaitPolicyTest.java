@@ -52,7 +52,7 @@ class WaitPolicyTest {
   @Test
   void zeroPolls() {
     alone(fixture -> fixture.millis().await(0L), false);
-    alone(fixture -> fixture.duration() != null && fixture.duration().await(Duration.ZERO), false);
+    alone(fixture -> fixture.duration().await(Duration.ZERO), false);
   }
 
   @Test
@@ -61,14 +61,7 @@ class WaitPolicyTest {
       alone(lasting(Duration.ofMillis(ms), fixture -> fixture.millis().await(ms)), false);
     }
     Duration odd = Duration.ofNanos(1_500_000);
-    alone(
-        lasting(
-            odd,
-            fixture ->
-                fixture.duration() == null
-                    ? fixture.millis().await(2L)
-                    : fixture.duration().await(odd)),
-        false);
+    alone(lasting(odd, fixture -> fixture.duration().await(odd)), false);
   }
 
   private static Form lasting(Duration least, Form form) {
@@ -85,12 +78,7 @@ class WaitPolicyTest {
     for (long ms : new long[] {-1, 4294967295L, Long.MAX_VALUE, Long.MAX_VALUE / 1_000_000}) {
       released(fixture -> fixture.millis().await(ms), waiter -> {});
     }
-    released(
-        fixture ->
-            fixture.duration() == null
-                ? fixture.millis().await(-1L)
-                : fixture.duration().await(Duration.ofSeconds(Long.MAX_VALUE)),
-        waiter -> {});
+    released(fixture -> fixture.duration().await(Duration.ofSeconds(Long.MAX_VALUE)), waiter -> {});
   }
 
   @Test
@@ -101,10 +89,8 @@ class WaitPolicyTest {
             assertThatThrownBy(() -> fixture.millis().await(ms))
                 .isInstanceOf(IllegalArgumentException.class);
           }
-          if (fixture.duration() != null) {
-            assertThatThrownBy(() -> fixture.duration().await(Duration.ofMillis(-1)))
-                .isInstanceOf(IllegalArgumentException.class);
-          }
+          assertThatThrownBy(() -> fixture.duration().await(Duration.ofMillis(-1)))
+              .isInstanceOf(IllegalArgumentException.class);
           return fixture.millis().await(0L);
         },
         false);

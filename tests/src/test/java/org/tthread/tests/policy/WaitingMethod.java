@@ -2,20 +2,35 @@ package org.tthread.tests.policy;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
+import org.tthread.classes.TThreadedQueue;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Event;
 import org.tthread.kernel.MutexLock;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
+import org.tthread.syncobjs.TConditionVariableCS;
+import org.tthread.syncobjs.TConditionVariableMutex;
+import org.tthread.syncobjs.TCountdownEvent;
 import org.tthread.syncobjs.TCriticalSection;
 import org.tthread.syncobjs.TEvent;
+import org.tthread.syncobjs.THandleObject;
+import org.tthread.syncobjs.TLightweightMREW;
+import org.tthread.syncobjs.TMonitor;
+import org.tthread.syncobjs.TMutex;
+import org.tthread.syncobjs.TSemaphore;
+import org.tthread.syncobjs.TSpinLock;
 import org.tthread.syncobjs.TSynchroObject;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.tests.support.Task;
 import org.tthread.tests.support.Worker;
+import org.tthread.windows.Messages;
+import org.tthread.windows.Windows;
 
 /**
  * One waiting method, set up so that it must wait. Making the fixture, and {@link Fixture#release},
@@ -27,7 +42,7 @@ record WaitingMethod(String name, Supplier<Fixture> fixture) {
     boolean await(T timeout) throws InterruptedException;
   }
 
-  /** A method's forms. {@code duration} and {@code untimed} are null where it has none. */
+  /** A method's forms. {@code untimed} is null where it has none. */
   record Fixture(Timed<Long> millis, Timed<Duration> duration, Task untimed, Runnable release) {}
 
   boolean isInterruptible() {
@@ -40,6 +55,182 @@ record WaitingMethod(String name, Supplier<Fixture> fixture) {
   }
 
   static List<WaitingMethod> all() {
+    return Stream.of(core(), syncObjs(), windowsAndQueues()).flatMap(List::stream).toList();
+  }
+
+  private static List<WaitingMethod> syncObjs() {
+    return List.of(
+        new WaitingMethod(
+            "TMutex.waitFor",
+            () -> {
+              TMutex mutex = new TMutex();
+              return lock(
+                  mutex::acquire,
+                  ms -> got(mutex.waitFor(ms)),
+                  time -> got(mutex.waitFor(time)),
+                  mutex::release);
+            }),
+        new WaitingMethod(
+            "TSemaphore.waitFor",
+            () -> {
+              TSemaphore semaphore = new TSemaphore(0, 1);
+              return synchro(semaphore, semaphore::release);
+            }),
+        new WaitingMethod(
+            "TCountdownEvent.waitFor",
+            () -> {
+              TCountdownEvent event = new TCountdownEvent();
+              return synchro(event, event::signal);
+            }),
+        new WaitingMethod(
+            "THandleObject.waitForMultiple",
+            () -> {
+              TEvent last = new TEvent();
+              THandleObject[] both = {new TSemaphore(), last};
+              return new Fixture(
+                  ms -> got(THandleObject.waitForMultiple(both, ms, true, null)),
+                  time -> got(THandleObject.waitForMultiple(both, time, true, null)),
+                  null,
+                  last::setEvent);
+            }),
+        new WaitingMethod(
+            "TSpinLock.tryEnter",
+            () -> {
+              TSpinLock lock = new TSpinLock();
+              return lock(lock::enter, lock::tryEnter, lock::tryEnter, lock::exit);
+            }),
+        new WaitingMethod(
+            "TLightweightMREW.tryBeginWrite",
+            () -> {
+              TLightweightMREW lock = new TLightweightMREW();
+              return lock(
+                  lock::beginWrite, lock::tryBeginWrite, lock::tryBeginWrite, lock::endWrite);
+            }),
+        new WaitingMethod(
+            "TLightweightMREW.tryBeginRead",
+            () -> {
+              TLightweightMREW lock = new TLightweightMREW();
+              lock.beginWrite();
+              return behind(
+                  lock::endWrite,
+                  lock::beginRead,
+                  lock::tryBeginRead,
+                  lock::tryBeginRead,
+                  lock::endRead);
+            }),
+        new WaitingMethod(
+            "TMonitor.enter",
+            () -> {
+              Object object = new Object();
+              return lock(
+                  () -> TMonitor.enter(object),
+                  ms -> TMonitor.enter(object, ms),
+                  time -> TMonitor.enter(object, time),
+                  () -> TMonitor.exit(object));
+            }),
+        new WaitingMethod(
+            "TMonitor.wait",
+            () -> {
+              Object object = new Object();
+              return inside(
+                  () -> TMonitor.enter(object),
+                  ms -> TMonitor.wait(object, ms),
+                  time -> TMonitor.wait(object, time),
+                  () -> TMonitor.exit(object),
+                  () -> TMonitor.pulse(object));
+            }),
+        new WaitingMethod(
+            "TConditionVariableCS.waitFor",
+            () -> {
+              TCriticalSection lock = new TCriticalSection();
+              TConditionVariableCS condition = new TConditionVariableCS();
+              return inside(
+                  lock::enter,
+                  ms -> got(condition.waitFor(lock, ms)),
+                  time -> got(condition.waitFor(lock, time)),
+                  lock::leave,
+                  condition::release);
+            }),
+        new WaitingMethod(
+            "TConditionVariableMutex.waitFor",
+            () -> {
+              TMutex lock = new TMutex();
+              TConditionVariableMutex condition = new TConditionVariableMutex();
+              return inside(
+                  lock::acquire,
+                  ms -> got(condition.waitFor(lock, ms)),
+                  time -> got(condition.waitFor(lock, time)),
+                  lock::release,
+                  condition::release);
+            }));
+  }
+
+  private static List<WaitingMethod> windowsAndQueues() {
+    return List.of(
+        new WaitingMethod(
+            "Windows.waitForSingleObject",
+            () -> {
+              Event event = new Event(false, false);
+              return new Fixture(
+                  ms -> Windows.waitForSingleObject(event, ms) == 0,
+                  time -> Windows.waitForSingleObject(event, time) == 0,
+                  null,
+                  event::set);
+            }),
+        new WaitingMethod(
+            "Windows.msgWaitForMultipleObjects",
+            () -> {
+              Event[] event = {new Event(false, false)};
+              return new Fixture(
+                  ms ->
+                      Windows.msgWaitForMultipleObjects(event, false, ms, Messages.QS_ALLINPUT)
+                          == 0,
+                  time ->
+                      Windows.msgWaitForMultipleObjects(event, false, time, Messages.QS_ALLINPUT)
+                          == 0,
+                  null,
+                  event[0]::set);
+            }),
+        new WaitingMethod(
+            "TThreadedQueue.popItem",
+            () -> {
+              AtomicReference<TThreadedQueue<String>> queue =
+                  new AtomicReference<>(new TThreadedQueue<>());
+              Predicate<TThreadedQueue<String>> pop =
+                  made -> {
+                    queue.set(made);
+                    return made.popItem() != null;
+                  };
+              return new Fixture(
+                  ms -> pop.test(new TThreadedQueue<>(1, 0, ms)),
+                  time -> pop.test(new TThreadedQueue<>(1, Duration.ZERO, time)),
+                  null,
+                  () -> queue.get().pushItem("item"));
+            }));
+  }
+
+  private static Fixture inside(
+      Runnable enter,
+      Timed<Long> millis,
+      Timed<Duration> duration,
+      Runnable leave,
+      Runnable release) {
+    return new Fixture(
+        holding(enter, millis, leave), holding(enter, duration, leave), null, release);
+  }
+
+  private static <T> Timed<T> holding(Runnable enter, Timed<T> wait, Runnable leave) {
+    return timeout -> {
+      enter.run();
+      try {
+        return wait.await(timeout);
+      } finally {
+        leave.run();
+      }
+    };
+  }
+
+  private static List<WaitingMethod> core() {
     return List.of(
         new WaitingMethod(
             "CriticalSection.tryEnter",
