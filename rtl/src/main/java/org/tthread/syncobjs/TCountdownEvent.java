@@ -14,9 +14,9 @@ public class TCountdownEvent extends TSynchroObject {
   private final CriticalSection section = new CriticalSection();
   private final Event zero;
 
-  // Written inside the section.
-  private volatile int initialCount;
-  private volatile int currentCount;
+  // Guarded by the section, also for reading: else the count and the event could be seen to differ.
+  private int initialCount;
+  private int currentCount;
 
   /** Creates one with a count of 1. Delphi: {@code Create}. */
   public TCountdownEvent() {
@@ -81,8 +81,10 @@ public class TCountdownEvent extends TSynchroObject {
    * @throws IllegalArgumentException if the amount is not positive
    */
   public void addCount(int count) {
-    if (!tryAddCount(count)) {
-      throw refusal("add to");
+    try (var held = guard()) {
+      if (!tryAddCount(count)) {
+        throw refusal("add to");
+      }
     }
   }
 
@@ -144,7 +146,9 @@ public class TCountdownEvent extends TSynchroObject {
    * @return the count
    */
   public int getCurrentCount() {
-    return currentCount;
+    try (var held = guard()) {
+      return currentCount;
+    }
   }
 
   /**
@@ -153,7 +157,9 @@ public class TCountdownEvent extends TSynchroObject {
    * @return the count
    */
   public int getInitialCount() {
-    return initialCount;
+    try (var held = guard()) {
+      return initialCount;
+    }
   }
 
   /**
@@ -162,7 +168,7 @@ public class TCountdownEvent extends TSynchroObject {
    * @return whether it is
    */
   public boolean isSet() {
-    return currentCount == 0;
+    return getCurrentCount() == 0;
   }
 
   @Override
@@ -179,20 +185,20 @@ public class TCountdownEvent extends TSynchroObject {
   }
 
   private Guard guard() {
+    Guard held = section.guard();
     if (Handles.find(zero) == null) {
+      held.close();
       throw Names.freed(this);
     }
-    return section.guard();
+    return held;
   }
 
   private void setCount(int count) {
-    // In this order, so that the event is never set while the count says otherwise.
-    if (count > 0) {
-      zero.reset();
-    }
     currentCount = count;
     if (count == 0) {
       zero.set();
+    } else {
+      zero.reset();
     }
   }
 

@@ -109,7 +109,10 @@ public abstract class THandleObject extends TSynchroObject {
     return handle.waitFor(timeoutMs);
   }
 
-  /** Releases the waiters with {@code ABANDONED} and makes this unusable. Delphi: {@code Free}. */
+  /**
+   * Makes this unusable and, unless something else has opened it by name, releases the waiters with
+   * {@code ABANDONED}. Delphi: {@code Free}.
+   */
   @Override
   public void free() {
     handle.free();
