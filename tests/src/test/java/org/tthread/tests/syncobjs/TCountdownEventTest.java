@@ -6,13 +6,11 @@ import static org.tthread.kernel.TWaitResult.ABANDONED;
 import static org.tthread.kernel.TWaitResult.SIGNALED;
 import static org.tthread.kernel.TWaitResult.TIMEOUT;
 
-import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.tthread.syncobjs.ESyncObjectException;
 import org.tthread.syncobjs.TCountdownEvent;
-import org.tthread.syncobjs.TSpinWait;
-import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Threads;
 
 class TCountdownEventTest {
@@ -70,12 +68,26 @@ class TCountdownEventTest {
 
   @Test
   void theCountAndTheEventAgree() {
-    TCountdownEvent[] events = new TCountdownEvent[20_000];
-    Arrays.setAll(events, i -> new TCountdownEvent());
-    threads.start("signaller", () -> Arrays.stream(events).forEach(TCountdownEvent::signal));
-    for (TCountdownEvent event : events) {
-      TSpinWait.spinUntil(event::isSet, Await.PATIENCE);
-      assertThat(event.waitFor(0)).isEqualTo(SIGNALED);
+    TCountdownEvent event = new TCountdownEvent(1);
+    AtomicBoolean done = new AtomicBoolean();
+    threads.start(
+        "signaller",
+        () -> {
+          while (!done.get()) {
+            if (!event.isSet()) {
+              event.signal();
+            }
+          }
+        });
+    try {
+      for (int i = 0; i < 200_000; i++) {
+        if (event.isSet()) {
+          assertThat(event.waitFor(0)).isEqualTo(SIGNALED);
+          event.reset();
+        }
+      }
+    } finally {
+      done.set(true);
     }
   }
 }
