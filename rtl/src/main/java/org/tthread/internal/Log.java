@@ -11,7 +11,10 @@ public final class Log {
   /** Time for a healthy log to start and write, yet short enough to end a deadlock in a second. */
   private static final long PATIENCE_NANOS = 300_000_000;
 
-  private Log() {}
+  /** How long a report that is still being written may delay the end of the JVM. */
+private static final long EXIT_PATIENCE_NANOS = 5_000_000_000L;
+
+private Log() {}
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
@@ -45,19 +48,25 @@ public final class Log {
    */
   private static void aside(Runnable write) {
     try {
-      Thread writer = new Thread(null, write, "TThread report", 0, false);
+      EventObject written = new EventObject(true, false);
+      Runnable release = Shutdown.beforeExit(() -> await(written, EXIT_PATIENCE_NANOS));
+      Runnable writeAndTell = () -> { try { write.run(); } finally { written.set(); release.run(); } };
+      Thread writer = new Thread(null, writeAndTell, "TThread report", 0, false);
       writer.setDaemon(true);
       writer.start();
-      long start = Parker.nanoTime();
-      while (writer.isAlive() && Timeouts.remaining(PATIENCE_NANOS, start) > 0) {
-        Parker.nap();
-      }
+      await(written, PATIENCE_NANOS);
     } catch (Throwable ignored) {
       // See the class comment.
     }
   }
 
-  private static Logger logger() {
+  /** Polls, because a Wait inside the caller's would take its place in the watchdog's picture. */
+private static void await(EventObject written, long nanos) {
+  long start = Parker.nanoTime();
+  while (!written.isSet() && Timeouts.remaining(nanos, start) > 0) { Parker.nap(); }
+}
+
+private static Logger logger() {
     return LoggerFactory.getLogger("org.tthread");
   }
 }

@@ -1,6 +1,6 @@
 package org.tthread.internal;
 
-/** Recognizes a thread that is inside {@link System#exit}, from which it will never return. */
+/** The end of the JVM: whether it has begun, which thread began it, and what must come first. */
 public final class Shutdown {
   private static final Thread NO_HOOK = new Thread(null, null, "never started", 0, false);
 
@@ -19,13 +19,18 @@ public final class Shutdown {
     return false;
   }
 
+  /** Has a task run if the JVM ends. Returns what cancels that, and so frees the class loader. */
+  public static Runnable beforeExit(Runnable task) {
+    Thread hook = new Thread(null, task, "TThread exit", 0, false);
+    try { Runtime.getRuntime().addShutdownHook(hook); } catch (IllegalStateException e) { return () -> {}; }
+    return () -> remove(hook);
+  }
+
   /** Whether the JVM is ending. Asks without a hook, which would pin the class loader. */
   public static boolean hasBegun() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(NO_HOOK);
-      return false;
-    } catch (IllegalStateException e) {
-      return true;
-    }
+    return !remove(NO_HOOK); }
+
+/** Returns false if it is too late. */
+private static boolean remove(Thread hook) { try { Runtime.getRuntime().removeShutdownHook(hook); return true; } catch (IllegalStateException e) { return false; }
   }
 }

@@ -23,6 +23,7 @@ import org.tthread.tests.support.Threads;
  * The soak: rounds of random load, on a console main thread and the EDT in turn. The arguments are
  * the seed and the numbers of calls, of short-lived threads and of virtual threads alive at once.
  */
+@SuppressWarnings("EnumOrdinal") // As an index into counters.
 final class Soak {
   private static final int ROUNDS = 10;
   private static final int SENDERS = 4;
