@@ -36,14 +36,14 @@ final class MessageLoop {
   /** Handles what has come by now. As in the VCL, a message to the thread itself goes nowhere. */
   private static void pump(MessageQueue queue) {
     SCHEDULED.set(false);
+    if (queue.size() > 1) {
+      schedule(queue); // A handler may open a modal dialog, whose loop must handle the rest.
+    }
     queue.serveSent();
-    for (int left = queue.postedCount(); left > 0; left--) {
+    for (int left = queue.size(); left > 0; left--) {
       TMessage message = queue.next(any -> true, true, false);
       if (message == null) {
         return;
-      }
-      if (left > 1) {
-        schedule(queue); // The handler may open a modal dialog.
       }
       if (message.hwnd != null) {
         message.hwnd.handleAndReport(message);

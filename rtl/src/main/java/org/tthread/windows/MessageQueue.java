@@ -32,6 +32,9 @@ final class MessageQueue {
   /** Belongs to the toolkit's loop rather than to its thread, which may be replaced. */
   private static final MessageQueue OF_LOOP = new MessageQueue(null);
 
+  /** The number of queues at which to {@link #sweep} next. Racy on purpose: it is only a hint. */
+  private static volatile int sweepAt;
+
   static {
     Rehearsal.initialize(MethodHandles.lookup(), Classes.class);
   }
@@ -61,10 +64,19 @@ final class MessageQueue {
     return BY_THREAD.computeIfAbsent(
         Thread.currentThread(),
         thread -> {
+          sweep();
           MessageQueue queue = new MessageQueue(thread);
           BY_ID.put(thread.getId(), queue);
           return queue;
         });
+  }
+
+  /** Weak keys are not enough: an unread message may lead back to its thread, through a handler. */
+  private static void sweep() {
+    if (BY_THREAD.size() >= sweepAt) {
+      BY_THREAD.values().removeIf(MessageQueue::hasEnded);
+      sweepAt = 2 * BY_THREAD.size();
+    }
   }
 
   static @Nullable MessageQueue find(long threadId) {
@@ -118,9 +130,10 @@ final class MessageQueue {
     }
   }
 
-  int postedCount() {
+  /** Returns how many posted and sent messages wait. */
+  int size() {
     try (var held = section.guard()) {
-      return posted.size();
+      return posted.size() + sent.size();
     }
   }
 

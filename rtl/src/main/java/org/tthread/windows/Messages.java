@@ -63,7 +63,8 @@ public final class Messages {
   }
 
   /**
-   * Destroys a receiver and drops the messages posted to it. Delphi: {@code DeallocateHWnd}.
+   * Destroys a receiver and drops the messages posted to it. Sends that it has not begun to handle
+   * fail. Delphi: {@code DeallocateHWnd}.
    *
    * @param hwnd a receiver of this thread
    * @return false on failure

@@ -15,7 +15,7 @@ import org.tthread.kernel.EDeadlock;
 
 /** A message to another thread, whose sender waits for the answer. */
 final class SentMessage implements Blocker {
-  /** A thread that is not ours ends unannounced; this is how late a sender may learn of it. */
+  /** A receiver goes unannounced; this is how late a sender may learn of it. */
   private static final long POLL_NANOS = 100_000_000;
 
   private final HWND hwnd;
@@ -94,7 +94,7 @@ final class SentMessage implements Blocker {
   public void recheck() {
     Thread receiver = hwnd.queue.thread();
     boolean exiting = receiver != null && Shutdown.isExiting(receiver);
-    if (exiting || (hwnd.queue.hasEnded() && hwnd.queue.withdraw(this))) {
+    if (exiting || (!hwnd.isValid() && hwnd.queue.withdraw(this))) {
       done.set();
     }
   }
@@ -112,7 +112,8 @@ final class SentMessage implements Blocker {
   @Override
   public List<Thread> holders() {
     Thread receiver = hwnd.queue.thread();
-    return receiver == null || done.isSet() ? List.of() : List.of(receiver);
+    boolean undeliverable = kind == Kind.PENDING_CALL && !hwnd.isValid();
+    return receiver == null || undeliverable || done.isSet() ? List.of() : List.of(receiver);
   }
 
   @Override
