@@ -1,6 +1,6 @@
 package org.tthread.windows;
 
-import static org.tthread.windows.LastError.fail;
+import static org.tthread.windows.LastError.failWithNull;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ final class HandleCalls {
     Namespace.Opened opened = Namespace.open(name, fresh);
     WaitObject object = opened.object();
     if (object == null) {
-      return fail(Windows.ERROR_INVALID_HANDLE, null);
+      return failWithNull(Windows.ERROR_INVALID_HANDLE);
     }
     LastError.set(opened.existed() ? Windows.ERROR_ALREADY_EXISTS : Windows.ERROR_SUCCESS);
     return new Waitable(object) {};
@@ -33,7 +33,7 @@ final class HandleCalls {
   static <T extends WaitObject> @Nullable T resolve(@Nullable Waitable handle, Class<T> kind) {
     WaitObject object = Handles.find(handle);
     if (object == null || object.isPermanent() || !kind.isInstance(object)) {
-      return fail(Windows.ERROR_INVALID_HANDLE, null);
+      return failWithNull(Windows.ERROR_INVALID_HANDLE);
     }
     return kind.cast(object);
   }
@@ -51,16 +51,16 @@ final class HandleCalls {
       @Nullable Waitable @Nullable [] handles, int least, int most) {
     int count = handles == null ? 0 : handles.length;
     if (count < least || count > most) {
-      return fail(Windows.ERROR_INVALID_PARAMETER, null);
+      return failWithNull(Windows.ERROR_INVALID_PARAMETER);
     }
     List<WaitObject> objects = new ArrayList<>();
     for (int i = 0; handles != null && i < count; i++) {
       WaitObject object = Handles.find(handles[i]);
       if (object == null) {
-        return fail(Windows.ERROR_INVALID_HANDLE, null);
+        return failWithNull(Windows.ERROR_INVALID_HANDLE);
       }
       objects.add(object);
     }
-    return WaitGroup.areDistinct(objects) ? objects : fail(Windows.ERROR_INVALID_PARAMETER, null);
+    return WaitGroup.areDistinct(objects) ? objects : failWithNull(Windows.ERROR_INVALID_PARAMETER);
   }
 }

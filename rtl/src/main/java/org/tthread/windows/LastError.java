@@ -19,8 +19,15 @@ final class LastError {
   }
 
   /** Sets the error and returns the value that means failure. */
-  static <T extends @Nullable Object> T fail(int code, T result) {
+  static <T> T fail(int code, T result) {
     set(code);
     return result;
+  }
+
+  /** As {@link #fail}, where null means failure. */
+  @SuppressWarnings("TypeParameterUnusedInFormals") // Null is of every type.
+  static <T> @Nullable T failWithNull(int code) {
+    set(code);
+    return null;
   }
 }

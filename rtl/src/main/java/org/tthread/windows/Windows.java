@@ -2,6 +2,7 @@ package org.tthread.windows;
 
 import static java.util.Objects.requireNonNull;
 import static org.tthread.windows.LastError.fail;
+import static org.tthread.windows.LastError.failWithNull;
 
 import java.time.Duration;
 import java.util.List;
@@ -296,7 +297,7 @@ public final class Windows {
       int initialCount, int maximumCount, @Nullable String name) {
     return SemaphoreObject.isValid(initialCount, maximumCount)
         ? HandleCalls.create(name, new SemaphoreObject(initialCount, maximumCount))
-        : fail(ERROR_INVALID_PARAMETER, null);
+        : failWithNull(ERROR_INVALID_PARAMETER);
   }
 
   /**
