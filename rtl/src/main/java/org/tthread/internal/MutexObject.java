@@ -97,7 +97,9 @@ public final class MutexObject extends WaitObject implements Inspectable {
   }
 
   @Override
-  void beforeQueueing() {
+  void catchUp() { if (owner != null && owner() == null) { recheck(); } }
+
+@Override void beforeQueueing() { catchUp();
     if (!isAvailable(Thread.currentThread()) && contentions.getAndIncrement() == 0) {
       LockRegistry.add(this);
     }

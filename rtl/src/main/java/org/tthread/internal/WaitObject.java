@@ -58,7 +58,10 @@ public abstract class WaitObject extends Latch implements Blocker {
   /** Takes this available object for {@code thread}; returns SIGNALED or ABANDONED. */
   abstract int take(Thread thread);
 
-  /** Runs outside the lock, before a thread that may have to wait asks for this object. */
+  /** Serves the queue if this became available unannounced, so that no newcomer overtakes it. */
+ void catchUp() {}
+
+/** Runs outside the lock, before a thread that may have to wait asks for this object. */
   void beforeQueueing() {}
 
   /** Marks this object, before it is shared, as one that users may only wait for. */
@@ -86,7 +89,7 @@ public abstract class WaitObject extends Latch implements Blocker {
   }
 
   /** Takes this object if it is available, without allocating. Returns the outcome. */
-  public final int poll() {
+  public final int poll() { catchUp();
     lock();
     try {
       return tryTake(Thread.currentThread());
