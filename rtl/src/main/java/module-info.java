@@ -14,6 +14,7 @@ module org.tthread {
   exports org.tthread.kernel;
   exports org.tthread.syncobjs;
   exports org.tthread.sysutils;
+  exports org.tthread.threading;
   exports org.tthread.windows;
 
   uses org.tthread.classes.MainLoop;

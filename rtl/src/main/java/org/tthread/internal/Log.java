@@ -12,9 +12,9 @@ public final class Log {
   private static final long PATIENCE_NANOS = 300_000_000;
 
   /** How long a report that is still being written may delay the end of the JVM. */
-private static final long EXIT_PATIENCE_NANOS = 5_000_000_000L;
+  private static final long EXIT_PATIENCE_NANOS = 5_000_000_000L;
 
-private Log() {}
+  private Log() {}
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
@@ -50,7 +50,15 @@ private Log() {}
     try {
       EventObject written = new EventObject(true, false);
       Runnable release = Shutdown.beforeExit(() -> await(written, EXIT_PATIENCE_NANOS));
-      Runnable writeAndTell = () -> { try { write.run(); } finally { written.set(); release.run(); } };
+      Runnable writeAndTell =
+          () -> {
+            try {
+              write.run();
+            } finally {
+              written.set();
+              release.run();
+            }
+          };
       Thread writer = new Thread(null, writeAndTell, "TThread report", 0, false);
       writer.setDaemon(true);
       writer.start();
@@ -61,12 +69,14 @@ private Log() {}
   }
 
   /** Polls, because a Wait inside the caller's would take its place in the watchdog's picture. */
-private static void await(EventObject written, long nanos) {
-  long start = Parker.nanoTime();
-  while (!written.isSet() && Timeouts.remaining(nanos, start) > 0) { Parker.nap(); }
-}
+  private static void await(EventObject written, long nanos) {
+    long start = Parker.nanoTime();
+    while (!written.isSet() && Timeouts.remaining(nanos, start) > 0) {
+      Parker.nap();
+    }
+  }
 
-private static Logger logger() {
+  private static Logger logger() {
     return LoggerFactory.getLogger("org.tthread");
   }
 }

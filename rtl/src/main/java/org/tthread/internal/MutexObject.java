@@ -97,9 +97,15 @@ public final class MutexObject extends WaitObject implements Inspectable {
   }
 
   @Override
-  void catchUp() { if (owner != null && owner() == null) { recheck(); } }
+  void catchUp() {
+    if (owner != null && owner() == null) {
+      recheck();
+    }
+  }
 
-@Override void beforeQueueing() { catchUp();
+  @Override
+  void beforeQueueing() {
+    catchUp();
     if (!isAvailable(Thread.currentThread()) && contentions.getAndIncrement() == 0) {
       LockRegistry.add(this);
     }

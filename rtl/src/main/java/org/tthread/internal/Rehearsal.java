@@ -18,7 +18,8 @@ public final class Rehearsal {
       Timeouts.remaining(0, wait.start);
     }
     Shutdown.hasBegun();
-    initialize(MethodHandles.lookup(), Blocker.Kind.class, Linger.class, Log.class);
+    initialize(
+        MethodHandles.lookup(), Blocker.Kind.class, Linger.class, Log.class, PoolWorker.class);
   }
 
   /** Initializes classes that {@code lookup} can reach. */

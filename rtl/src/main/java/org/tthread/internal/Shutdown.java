@@ -22,15 +22,26 @@ public final class Shutdown {
   /** Has a task run if the JVM ends. Returns what cancels that, and so frees the class loader. */
   public static Runnable beforeExit(Runnable task) {
     Thread hook = new Thread(null, task, "TThread exit", 0, false);
-    try { Runtime.getRuntime().addShutdownHook(hook); } catch (IllegalStateException e) { return () -> {}; }
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException e) {
+      return () -> {};
+    }
     return () -> remove(hook);
   }
 
   /** Whether the JVM is ending. Asks without a hook, which would pin the class loader. */
   public static boolean hasBegun() {
-    return !remove(NO_HOOK); }
+    return !remove(NO_HOOK);
+  }
 
-/** Returns false if it is too late. */
-private static boolean remove(Thread hook) { try { Runtime.getRuntime().removeShutdownHook(hook); return true; } catch (IllegalStateException e) { return false; }
+  /** Returns false if it is too late. */
+  private static boolean remove(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+      return true;
+    } catch (IllegalStateException e) {
+      return false;
+    }
   }
 }

@@ -131,9 +131,17 @@ public final class Wait implements AutoCloseable {
     if (elapsed >= recheckAt) {
       recheck(elapsed);
     } else {
-      Parker.park(blocker.parkBlocker(), remaining(end, elapsed), remaining(recheckAt, elapsed));
+      park(remaining(end, elapsed), remaining(recheckAt, elapsed), elapsed);
     }
     return true;
+  }
+
+  private void park(long timeout, long recheck, long elapsed) {
+    if (Thread.currentThread() instanceof PoolWorker) {
+      PoolWorker.park(blocker.parkBlocker(), timeout, recheck, elapsed);
+    } else {
+      Parker.park(blocker.parkBlocker(), timeout, recheck);
+    }
   }
 
   private void recheck(long elapsed) {

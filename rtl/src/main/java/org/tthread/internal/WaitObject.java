@@ -59,9 +59,9 @@ public abstract class WaitObject extends Latch implements Blocker {
   abstract int take(Thread thread);
 
   /** Serves the queue if this became available unannounced, so that no newcomer overtakes it. */
- void catchUp() {}
+  void catchUp() {}
 
-/** Runs outside the lock, before a thread that may have to wait asks for this object. */
+  /** Runs outside the lock, before a thread that may have to wait asks for this object. */
   void beforeQueueing() {}
 
   /** Marks this object, before it is shared, as one that users may only wait for. */
@@ -89,7 +89,8 @@ public abstract class WaitObject extends Latch implements Blocker {
   }
 
   /** Takes this object if it is available, without allocating. Returns the outcome. */
-  public final int poll() { catchUp();
+  public final int poll() {
+    catchUp();
     lock();
     try {
       return tryTake(Thread.currentThread());

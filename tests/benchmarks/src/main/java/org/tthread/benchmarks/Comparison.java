@@ -74,7 +74,22 @@ record Comparison(
               2,
               "",
               NO_TARGET,
-              List.of("synchronizedBlock")));
+              List.of("synchronizedBlock")),
+          new Comparison("parallel loop, even work", Loops.class, 1, "", 0.9, List.of("intStream")),
+          new Comparison(
+              "parallel loop, uneven work",
+              Loops.class,
+              1,
+              "uneven=true",
+              0.9,
+              List.of("intStream")),
+          new Comparison(
+              "task, start to finish",
+              Tasks.class,
+              1,
+              "",
+              NO_TARGET,
+              List.of("completableFuture")));
 
   /** Returns ours over the best peer, with the two relative errors added in quadrature. */
   Figure ratio(List<Figure> figures, String run) {

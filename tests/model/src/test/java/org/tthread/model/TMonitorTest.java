@@ -13,11 +13,14 @@ class TMonitorTest {
   @Test
   void aPulseOutsideTheLockReachesAWaiterThatHasLetGo() {
     // Loads the classes, a step that later runs would not repeat.
-TMonitor.pulse(this); explore(150,
+    TMonitor.pulse(this);
+    explore(
+        150,
         () -> {
           AtomicBoolean ready = new AtomicBoolean();
           // The weak map is Guava's and blocks for real; jcstress has the race to fill it.
-TMonitor.pulse(ready); chase(
+          TMonitor.pulse(ready);
+          chase(
               () -> {
                 TMonitor.enter(ready);
                 ready.set(true);

@@ -29,6 +29,9 @@ import org.tthread.syncobjs.TSynchroObject;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.tests.support.Task;
 import org.tthread.tests.support.Worker;
+import org.tthread.threading.ITask;
+import org.tthread.threading.TTask;
+import org.tthread.threading.TThreadPool;
 import org.tthread.windows.Messages;
 import org.tthread.windows.Windows;
 
@@ -55,7 +58,9 @@ record WaitingMethod(String name, Supplier<Fixture> fixture) {
   }
 
   static List<WaitingMethod> all() {
-    return Stream.of(core(), syncObjs(), windowsAndQueues()).flatMap(List::stream).toList();
+    return Stream.of(core(), syncObjs(), windowsAndQueues(), tasks())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<WaitingMethod> syncObjs() {
@@ -206,6 +211,48 @@ record WaitingMethod(String name, Supplier<Fixture> fixture) {
                   time -> pop.test(new TThreadedQueue<>(1, Duration.ZERO, time)),
                   null,
                   () -> queue.get().pushItem("item"));
+            }));
+  }
+
+  private static List<WaitingMethod> tasks() {
+    return List.of(
+        new WaitingMethod(
+            "ITask.waitFor",
+            () -> {
+              ITask task = TTask.create(() -> {});
+              return new Fixture(task::waitFor, task::waitFor, task::waitFor, task::start);
+            }),
+        new WaitingMethod(
+            "TTask.waitForAll",
+            () -> {
+              ITask[] tasks = {TTask.run(() -> {}), TTask.create(() -> {})};
+              return new Fixture(
+                  ms -> TTask.waitForAll(tasks, ms),
+                  time -> TTask.waitForAll(tasks, time),
+                  () -> TTask.waitForAll(tasks),
+                  tasks[1]::start);
+            }),
+        new WaitingMethod(
+            "TTask.waitForAny",
+            () -> {
+              ITask[] tasks = {TTask.create(() -> {}), TTask.create(() -> {})};
+              return new Fixture(
+                  ms -> TTask.waitForAny(tasks, ms) == 1,
+                  time -> TTask.waitForAny(tasks, time) == 1,
+                  () -> TTask.waitForAny(tasks),
+                  tasks[1]::start);
+            }),
+        new WaitingMethod(
+            "TThreadPool.shutdown",
+            () -> {
+              TThreadPool pool = new TThreadPool();
+              TEvent end = new TEvent();
+              pool.queueWorkItem(end::waitFor);
+              return new Fixture(
+                  ms -> pool.shutdown(ms).isEmpty(),
+                  time -> pool.shutdown(time).isEmpty(),
+                  pool::free,
+                  end::setEvent);
             }));
   }
 

@@ -1,24 +1,37 @@
 package org.tthread.tests.syncobjs;
 
-import org.tthread.syncobjs.TEvent;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.tthread.syncobjs.TMutex;
-import org.tthread.tests.support.Threads;
-import org.tthread.kernel.TWaitResult;
-import org.tthread.tests.support.Await;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.tthread.kernel.TWaitResult;
+import org.tthread.syncobjs.TEvent;
+import org.tthread.syncobjs.TMutex;
+import org.tthread.tests.support.Await;
+import org.tthread.tests.support.Threads;
 
 class AbandonmentOrderTest {
   @RegisterExtension final Threads threads = new Threads();
 
-  @Test void mutexOfAThreadThatEndedUnannouncedGoesToItsWaiterAndNotToANewcomer() {
+  @Test
+  void mutexOfAThreadThatEndedUnannouncedGoesToItsWaiterAndNotToANewcomer() {
     TMutex mutex = new TMutex();
     TEvent end = new TEvent();
     CountDownLatch polled = new CountDownLatch(1);
-    Thread owner = threads.startBlocked("owner", () -> { mutex.acquire(); end.waitFor(); });
-    threads.startBlocked("waiter", () -> { assertThat(mutex.waitFor()).isEqualTo(TWaitResult.ABANDONED); Await.open(polled); });
+    Thread owner =
+        threads.startBlocked(
+            "owner",
+            () -> {
+              mutex.acquire();
+              end.waitFor();
+            });
+    threads.startBlocked(
+        "waiter",
+        () -> {
+          assertThat(mutex.waitFor()).isEqualTo(TWaitResult.ABANDONED);
+          Await.open(polled);
+        });
     end.setEvent();
     threads.join(owner);
     assertThat(mutex.waitFor(0)).isEqualTo(TWaitResult.TIMEOUT);

@@ -1,0 +1,9 @@
+/**
+ * Delphi's {@code System.Threading}, on the JDK's {@link java.util.concurrent.ForkJoinPool}. On the
+ * main thread every wait here serves synchronized and queued calls, as {@link
+ * org.tthread.classes.TThread#waitFor()} does.
+ */
+@NullMarked
+package org.tthread.threading;
+
+import org.jspecify.annotations.NullMarked;
