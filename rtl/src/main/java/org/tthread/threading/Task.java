@@ -8,11 +8,11 @@ import static org.tthread.threading.TTaskStatus.EXCEPTION;
 import static org.tthread.threading.TTaskStatus.RUNNING;
 import static org.tthread.threading.TTaskStatus.WAITING_TO_RUN;
 
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
   private final AtomicReference<TTaskStatus> status = new AtomicReference<>(CREATED);
 
   /** Each is run by whoever manages to take it out, once the task has ended. */
-  private final Queue<Runnable> listeners = new ConcurrentLinkedQueue<>();
+  private final Deque<Runnable> listeners = new ConcurrentLinkedDeque<>();
 
   /** Dropped at the end, so that a task which is kept keeps nothing else. */
   private @Nullable Callable<T> body;
@@ -113,10 +113,15 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
     runListeners();
   }
 
+  /** Adds a listener that never blocks, ahead of the futures, whose dependent actions may. */
   void addListener(Runnable listener) {
-    listeners.add(listener);
-    if (done.isSet()) {
-      runListeners();
+    listeners.addFirst(listener);
+    runIfEnded(listener);
+  }
+
+  private void runIfEnded(Runnable listener) {
+    if (done.isSet() && listeners.remove(listener)) {
+      listener.run();
     }
   }
 
@@ -177,7 +182,9 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
     if (done.isSet()) {
       settle(future);
     } else {
-      addListener(() -> settle(future));
+      Runnable listener = () -> settle(future);
+      listeners.addLast(listener);
+      runIfEnded(listener);
     }
     future.whenComplete(
         (result, thrown) -> {

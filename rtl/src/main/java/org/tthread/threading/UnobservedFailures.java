@@ -14,7 +14,13 @@ final class UnobservedFailures {
   /** Time for a caller that is still starting other tasks to come to its wait. */
   private static final long GRACE_MS = 1_000;
 
+  /** How long a failure that is still being logged may delay the end of the JVM. */
+  private static final long EXIT_PATIENCE_MS = 5_000;
+
   private static final CriticalSection SECTION = new CriticalSection();
+
+  /** Held by the watcher while it has failures in hand that the exit hook cannot see. */
+  private static final CriticalSection SWEEPING = new CriticalSection();
 
   // Guarded by SECTION. A failure is fresh until it has seen one sweep.
   private static final List<Task<?>> FRESH = new ArrayList<>();
@@ -24,10 +30,17 @@ final class UnobservedFailures {
   private UnobservedFailures() {}
 
   static void add(Task<?> task) {
+    if (Shutdown.hasBegun()) {
+      // It is too late for a hook, and the JVM may halt before any grace is over.
+      if (task.waiters.get() == 0) {
+        logUnlessObserved(task);
+      }
+      return;
+    }
     try (var held = SECTION.guard()) {
       FRESH.add(task);
       if (!watching) {
-        Runnable cancelHook = Shutdown.beforeExit(() -> sweep(true));
+        Runnable cancelHook = Shutdown.beforeExit(UnobservedFailures::sweepAtExit);
         Thread watcher =
             new Thread(null, () -> watch(cancelHook), "TThread task failures", 0, false);
         watcher.setDaemon(true);
@@ -38,10 +51,21 @@ final class UnobservedFailures {
   }
 
   private static void watch(Runnable cancelHook) {
-    do {
+    boolean more = true;
+    while (more) {
       TThread.sleep(GRACE_MS);
-    } while (sweep(false));
+      try (var held = SWEEPING.guard()) {
+        more = sweep(false);
+      }
+    }
     cancelHook.run();
+  }
+
+  private static void sweepAtExit() {
+    sweep(true);
+    if (SWEEPING.tryEnter(EXIT_PATIENCE_MS)) {
+      SWEEPING.leave();
+    }
   }
 
   /** Returns whether any failure is left to watch. */
@@ -59,12 +83,14 @@ final class UnobservedFailures {
       more = !DUE.isEmpty();
       watching = more;
     }
-    for (Task<?> task : unasked) {
-      if (!task.observed) {
-        Log.error(
-            "{} failed, {}", task, "and nobody has waited for it", requireNonNull(task.failure));
-      }
-    }
+    unasked.forEach(UnobservedFailures::logUnlessObserved);
     return more;
+  }
+
+  private static void logUnlessObserved(Task<?> task) {
+    if (!task.observed) {
+      Log.error(
+          "{} failed, {}", task, "and nobody has waited for it", requireNonNull(task.failure));
+    }
   }
 }

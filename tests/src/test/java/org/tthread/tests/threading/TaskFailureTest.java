@@ -1,0 +1,134 @@
+package org.tthread.tests.threading;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tthread.classes.Classes;
+import org.tthread.kernel.EDeadlock;
+import org.tthread.syncobjs.TEvent;
+import org.tthread.sysutils.EAbort;
+import org.tthread.tests.support.Await;
+import org.tthread.tests.support.Jvm;
+import org.tthread.tests.support.Logs;
+import org.tthread.threading.EAggregateException;
+import org.tthread.threading.EOperationCancelled;
+import org.tthread.threading.ITask;
+import org.tthread.threading.TParallel;
+import org.tthread.threading.TTask;
+import org.tthread.threading.TThreadPool;
+
+class TaskFailureTest {
+  @RegisterExtension final Logs logs = new Logs();
+
+  private static Runnable failing(String message) {
+    return () -> {
+      throw new IllegalStateException(message);
+    };
+  }
+
+  @Test
+  void onlyAFailureThatNobodyAsksForIsLogged() {
+    assertThatThrownBy(TTask.run(failing("was awaited"))::waitFor)
+        .isInstanceOf(EAggregateException.class);
+    assertThat(TTask.run(failing("was converted")).toCompletableFuture())
+        .failsWithin(Await.PATIENCE);
+    TTask.waitForAny(
+        TTask.run(
+            () -> {
+              throw new EAbort("was aborted");
+            }));
+    TTask.waitForAny(TTask.run(failing("was ignored")));
+    TThreadPool.getDefault().queueWorkItem(failing("was queued"));
+    Await.until("it is logged", () -> logs.errors().toString().contains("was queued"));
+    assertThat(logs.errors().toString())
+        .containsOnlyOnce("was ignored")
+        .doesNotContain("was awaited", "was converted", "was aborted");
+  }
+
+  @Test
+  void aFailureAfterCancellationIsLogged() {
+    ITask task =
+        TTask.run(
+            () -> {
+              TTask.currentTask().cancel();
+              failing("too late").run();
+            });
+    assertThatThrownBy(task::waitFor).isInstanceOf(EOperationCancelled.class);
+    assertThat(logs.errors().toString()).contains("too late");
+  }
+
+  @Test
+  void theJvmEndsDespiteRunningTasksAndLogsWhatNobodyAskedFor() {
+    Jvm.Result result = Jvm.run(Exits.class);
+    assertThat(result.successOutput() + result.err())
+        .containsOnlyOnce("was ignored")
+        .containsOnlyOnce("in a hook")
+        .doesNotContain("was awaited");
+  }
+
+  static final class Exits {
+    public static void main(String[] args) {
+      Classes.initThreadSynchronization();
+      TTask.run(new TEvent(true, false)::waitFor);
+      try {
+        TTask.run(failing("was awaited")).waitFor();
+      } catch (EAggregateException expected) {
+        TTask.waitForAny(TTask.run(failing("was ignored")));
+      }
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    Await.until(
+                        "the exit hook has swept",
+                        () ->
+                            Thread.getAllStackTraces().keySet().stream()
+                                .noneMatch(thread -> thread.getName().equals("TThread exit")));
+                    TTask.waitForAny(TTask.run(failing("in a hook")));
+                  }));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void tasksThatWaitForEachOtherGetADeadlock(int count) {
+    ITask[] tasks = new ITask[count];
+    AtomicInteger running = new AtomicInteger();
+    TEvent allRun = new TEvent(true, false);
+    for (int i = 0; i < count; i++) {
+      int next = (i + 1) % count;
+      tasks[i] =
+          TTask.create(
+              () -> {
+                if (running.incrementAndGet() == count) {
+                  allRun.setEvent();
+                }
+                allRun.waitFor();
+                tasks[next].waitFor();
+              });
+    }
+    Stream.of(tasks).forEach(ITask::start);
+    assertThatThrownBy(() -> TTask.waitForAll(tasks, Await.PATIENCE))
+        .isInstanceOf(EAggregateException.class)
+        .cause()
+        .isInstanceOf(EDeadlock.class)
+        .hasMessageContaining(tasks[0].toString());
+  }
+
+  @Test
+  void aBodyThatWaitsForTheTaskOfItsLoopGetsADeadlock() {
+    ITask task =
+        TTask.run(
+            () -> {
+              ITask self = TTask.currentTask();
+              TParallel.forRange(1, 4, i -> TTask.waitForAny(self));
+            });
+    assertThatThrownBy(() -> task.waitFor(Await.PATIENCE)).hasCauseInstanceOf(EDeadlock.class);
+  }
+}

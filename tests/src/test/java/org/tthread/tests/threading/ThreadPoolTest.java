@@ -1,0 +1,115 @@
+package org.tthread.tests.threading;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.tthread.syncobjs.TEvent;
+import org.tthread.tests.support.Await;
+import org.tthread.threading.IFuture;
+import org.tthread.threading.ITask;
+import org.tthread.threading.TParallel;
+import org.tthread.threading.TTask;
+import org.tthread.threading.TThreadPool;
+
+class ThreadPoolTest {
+  private final TThreadPool pool = Pools.of(2, 500);
+  private final TEvent go = new TEvent(true, false);
+
+  @AfterEach
+  void drain() {
+    go.setEvent();
+    Pools.drain(pool);
+  }
+
+  @Test
+  void limitsAreCheckedAndFixedByFirstUse() {
+    assertThat(pool.setMinWorkerThreads(0)).isFalse();
+    assertThat(pool.setMinWorkerThreads(501)).isFalse();
+    assertThat(pool.setMaxWorkerThreads(0)).isFalse();
+    assertThat(pool.setMaxWorkerThreads(32_768)).isFalse();
+    assertThat(pool.setMaxWorkerThreads(1)).isTrue();
+    TTask.run(() -> {}, pool).waitFor();
+    assertThat(pool.setMaxWorkerThreads(5)).isFalse();
+    assertThat(pool.getMinWorkerThreads()).isOne();
+    assertThat(pool.getMaxWorkerThreads()).isOne();
+  }
+
+  @Test
+  void waitingThreadsAreReplacedUpToTheMaximum() {
+    TThreadPool small = Pools.of(1, 3);
+    Queue<Thread> runners = new ConcurrentLinkedQueue<>();
+    for (int i = 0; i < 10; i++) {
+      small.queueWorkItem(
+          () -> {
+            runners.add(Thread.currentThread());
+            go.waitFor();
+          });
+    }
+    Await.until("three run", () -> runners.size() >= 3);
+    assertThat(small.shutdown(50)).hasSize(4).endsWith("7 not yet begun");
+    go.setEvent();
+    Pools.drain(small);
+    assertThat(runners).hasSize(10);
+    Await.until("the threads end", () -> runners.stream().noneMatch(Thread::isAlive));
+  }
+
+  @Test
+  void shutdownSaysWhatRunsAndRefusesOnlyOutsiders() {
+    AtomicReference<Thread> runner = new AtomicReference<>();
+    IFuture<Integer> task =
+        TTask.future(
+            () -> {
+              runner.set(Thread.currentThread());
+              go.waitFor();
+              assertThatThrownBy(pool::free).isInstanceOf(IllegalStateException.class);
+              return TTask.future(() -> 7, pool).getValue();
+            },
+            pool);
+    Await.until("it runs", () -> runner.get() != null);
+    assertThat(pool.shutdown(10))
+        .singleElement()
+        .asString()
+        .contains(runner.get().getName(), task.toString(), "ThreadPoolTest");
+    assertThatThrownBy(() -> pool.queueWorkItem(() -> {})).hasMessageContaining("shut down");
+    assertThatThrownBy(() -> TParallel.forRange(0, 0, 1, i -> {}, pool))
+        .hasMessageContaining("shut down");
+    go.setEvent();
+    assertThat(task.getValue()).isEqualTo(7);
+  }
+
+  @Test
+  void theDefaultPoolCannotBeShutDown() {
+    assertThatThrownBy(TThreadPool.getDefault()::close).hasMessageContaining("default pool");
+  }
+
+  @Test
+  void aHundredTasksWaitForAnEventSetByTheLast() {
+    AtomicInteger arrived = new AtomicInteger();
+    ITask[] tasks =
+        Stream.generate(() -> TTask.run(() -> meet(arrived), pool))
+            .limit(100)
+            .toArray(ITask[]::new);
+    assertThat(TTask.waitForAll(tasks, Await.PATIENCE)).isTrue();
+  }
+
+  @Test
+  void aHundredBodiesWaitForAnEventSetByTheLast() {
+    AtomicInteger arrived = new AtomicInteger();
+    ITask loop = TTask.run(() -> TParallel.forRange(1, 1, 100, i -> meet(arrived), pool), pool);
+    assertThat(loop.waitFor(Await.PATIENCE)).isTrue();
+  }
+
+  private void meet(AtomicInteger arrived) {
+    if (arrived.incrementAndGet() == 100) {
+      go.setEvent();
+    }
+    go.waitFor();
+  }
+}
