@@ -155,6 +155,7 @@ final class Loop extends EventObject implements Runnable {
     }
   }
 
+  @SuppressWarnings("ReferenceEquality") // One comparison for each index of an undisturbed loop.
   boolean shouldSkip(long index) {
     Ending now = ending();
     return now != NONE
@@ -162,7 +163,7 @@ final class Loop extends EventObject implements Runnable {
   }
 
   Ending ending() {
-    return ending.get();
+    return requireNonNull(ending.get());
   }
 
   void breakAt(long index) {

@@ -153,7 +153,7 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
 
   @Override
   public TTaskStatus getStatus() {
-    return status.get();
+    return requireNonNull(status.get());
   }
 
   @Override
