@@ -11,8 +11,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The protocol of a critical section, behind {@code CriticalSection} and {@link Gate}. It extends
- * {@link AbstractOwnableSynchronizer} because that is where thread dumps look for an owner.
+ * The protocol of a critical section, behind {@code CriticalSection}, {@code TMonitor} and {@link
+ * Gate}. It extends {@link AbstractOwnableSynchronizer} because that is where thread dumps look for
+ * an owner.
  */
 @SuppressWarnings("serial") // Serializable only by inheritance: writeObject refuses.
 public abstract class AbstractSection extends AbstractOwnableSynchronizer {

@@ -2,6 +2,9 @@ package org.tthread.internal;
 
 /** A thread of the library's own, whose end is announced rather than found by polling. */
 public abstract class ManagedThread extends Thread {
+  /** How late a waiter may learn of an end that is not announced. */
+  public static final long POLL_NANOS = 100_000_000;
+
   /** Written by this thread, or by another on its behalf while it waits. */
   boolean hasTakenMutex;
 

@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of a recursive mutex. One whose owner has ended is available, as abandoned. */
 public final class MutexObject extends WaitObject implements Inspectable {
-  /** A thread that is not ours ends unannounced; this is how late a waiter may learn of it. */
-  private static final long POLL_NANOS = 100_000_000;
 
   private final AtomicLong contentions = new AtomicLong();
 
@@ -123,7 +121,7 @@ public final class MutexObject extends WaitObject implements Inspectable {
 
   @Override
   public long longestSleepNanos() {
-    return POLL_NANOS;
+    return ManagedThread.POLL_NANOS;
   }
 
   @Override

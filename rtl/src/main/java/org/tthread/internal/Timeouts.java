@@ -15,7 +15,7 @@ public final class Timeouts {
 
   /** Converts milliseconds, where both ports of {@code $FFFFFFFF} mean no timeout. */
   public static long toNanos(long timeoutMs) {
-    if (!isValid(timeoutMs)) {
+    if (timeoutMs < SIGNED_INFINITE) {
       throw new IllegalArgumentException(
           "A timeout must be 0 or more, or INFINITE (-1), but was " + timeoutMs + " ms");
     }
@@ -47,10 +47,5 @@ public final class Timeouts {
   /** Returns what is left of a timeout that began at {@code start}, by {@link Parker#nanoTime}. */
   public static long remaining(long nanos, long start) {
     return nanos == FOREVER ? FOREVER : Math.max(0, nanos - (Parker.nanoTime() - start));
-  }
-
-  /** Whether {@link #toNanos(long)} accepts the value. */
-  public static boolean isValid(long timeoutMs) {
-    return timeoutMs >= SIGNED_INFINITE;
   }
 }

@@ -52,6 +52,14 @@ public abstract class WaitObject extends Latch implements Blocker {
 
   WaitObject() {}
 
+  /** Returns the value that stands for an outcome, whatever its index. */
+  public static <T> T select(int outcome, T signaled, T timeout, T abandoned) {
+    if (outcome == TIMEOUT) {
+      return timeout;
+    }
+    return outcome >= ABANDONED ? abandoned : signaled;
+  }
+
   /** Whether {@code thread} could take this object now. Called under the lock. */
   abstract boolean isAvailable(Thread thread);
 

@@ -18,9 +18,6 @@ public enum TWaitResult {
   IO_COMPLETION;
 
   static TWaitResult of(int outcome) {
-    if (outcome == WaitObject.TIMEOUT) {
-      return TIMEOUT;
-    }
-    return outcome >= WaitObject.ABANDONED ? ABANDONED : SIGNALED;
+    return WaitObject.select(outcome, SIGNALED, TIMEOUT, ABANDONED);
   }
 }

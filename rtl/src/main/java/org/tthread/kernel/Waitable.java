@@ -8,7 +8,8 @@ import org.tthread.internal.Wait;
 import org.tthread.internal.WaitObject;
 
 /**
- * Something to wait for, such as an event or the end of a thread. Delphi: {@code THandle}.
+ * Something to wait for, such as an event, a mutex, a semaphore or the end of a thread. Delphi:
+ * {@code THandle}.
  *
  * <p>What a thread did before it signalled the object happens-before the return of a wait that the
  * signal ended. These waits only block: on the main thread they serve no synchronized calls.
@@ -19,7 +20,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
   public static final long INFINITE = -1;
 
   /**
-   * For the library's own subclasses.
+   * For the library's own subclasses, and not API: the parameter's type is not exported.
    *
    * @param object the state behind the handle
    */
@@ -31,6 +32,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
    * Waits without limit. Delphi: {@code WaitForSingleObject(Handle, INFINITE)}.
    *
    * @return {@code SIGNALED} or {@code ABANDONED}
+   * @throws EDeadlock if the wait could never end
    * @throws IllegalStateException if this has been freed
    */
   public final TWaitResult waitFor() {
@@ -104,11 +106,12 @@ public abstract class Waitable extends Handle implements AutoCloseable {
 
   /**
    * Releases the waiters with {@code ABANDONED} and makes this unusable. Freeing again does
-   * nothing, and an object that is never freed leaks nothing. Delphi: {@code CloseHandle}.
+   * nothing, and an unnamed object that is never freed leaks nothing. A named one lives on while it
+   * has other handles. Delphi: {@code CloseHandle}.
    *
    * @throws IllegalStateException if this belongs to the library, as a thread's handle does
    */
-  public void free() {
+  public final void free() {
     Handles.free(this);
   }
 

@@ -39,10 +39,8 @@ public abstract class THandleObject extends TSynchroObject {
   }
 
   static TWaitResult result(int outcome) {
-    if (outcome == WaitObject.TIMEOUT) {
-      return TWaitResult.TIMEOUT;
-    }
-    return outcome >= WaitObject.ABANDONED ? TWaitResult.ABANDONED : TWaitResult.SIGNALED;
+    return WaitObject.select(
+        outcome, TWaitResult.SIGNALED, TWaitResult.TIMEOUT, TWaitResult.ABANDONED);
   }
 
   /**
@@ -102,6 +100,18 @@ public abstract class THandleObject extends TSynchroObject {
    */
   public Waitable getHandle() {
     return handle;
+  }
+
+  /**
+   * Waits without limit, and takes the object. Delphi: {@code Acquire}.
+   *
+   * @throws IllegalStateException if it is freed meanwhile, since the caller would have nothing
+   */
+  @Override
+  public void acquire() {
+    if (waitFor() == TWaitResult.ABANDONED) {
+      Handles.objectOf(handle);
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.internal.Blocker;
 import org.tthread.internal.EventObject;
+import org.tthread.internal.ManagedThread;
 import org.tthread.internal.Shutdown;
 import org.tthread.internal.Timeouts;
 import org.tthread.internal.Wait;
@@ -15,8 +16,6 @@ import org.tthread.kernel.EDeadlock;
 
 /** A message to another thread, whose sender waits for the answer. */
 final class SentMessage implements Blocker {
-  /** A receiver goes unannounced; this is how late a sender may learn of it. */
-  private static final long POLL_NANOS = 100_000_000;
 
   private final HWND hwnd;
   private final TMessage message;
@@ -101,7 +100,7 @@ final class SentMessage implements Blocker {
 
   @Override
   public long longestSleepNanos() {
-    return POLL_NANOS;
+    return ManagedThread.POLL_NANOS;
   }
 
   @Override

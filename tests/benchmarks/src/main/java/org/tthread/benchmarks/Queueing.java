@@ -19,6 +19,8 @@ public class Queueing {
 
   private final Semaphore done = new Semaphore(0);
   private final int[] counter = new int[64];
+
+  @SuppressWarnings("UnnecessaryLambda") // One object for all calls, so that none allocates.
   private final Runnable call =
       () -> {
         if (++counter[32] == BURST) {

@@ -10,6 +10,8 @@ import org.tthread.classes.TThread;
 @State(Scope.Benchmark)
 public class Synchronize {
   private final long[] counter = new long[32];
+
+  @SuppressWarnings("UnnecessaryLambda") // One object for all calls, so that none allocates.
   private final Runnable call = () -> counter[16]++;
 
   @Benchmark

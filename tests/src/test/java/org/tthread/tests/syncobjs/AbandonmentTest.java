@@ -1,6 +1,7 @@
 package org.tthread.tests.syncobjs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
@@ -8,10 +9,11 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.syncobjs.TEvent;
 import org.tthread.syncobjs.TMutex;
+import org.tthread.syncobjs.TSemaphore;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Threads;
 
-class AbandonmentOrderTest {
+class AbandonmentTest {
   @RegisterExtension final Threads threads = new Threads();
 
   @Test
@@ -36,5 +38,14 @@ class AbandonmentOrderTest {
     threads.join(owner);
     assertThat(mutex.waitFor(0)).isEqualTo(TWaitResult.TIMEOUT);
     polled.countDown();
+  }
+
+  @Test
+  void acquireThatGetsNothingBecauseOfAFreeThrows() {
+    TSemaphore semaphore = new TSemaphore(0, 1);
+    threads.startBlocked(
+        "waiter",
+        () -> assertThatThrownBy(semaphore::acquire).isInstanceOf(IllegalStateException.class));
+    semaphore.free();
   }
 }
