@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import org.tthread.examples.checksums.Checksums;
 import org.tthread.examples.deadlock.Deadlock;
 import org.tthread.examples.inspector.Inspect;
+import org.tthread.examples.producer.Producer;
+import org.tthread.examples.sort.SortWindow;
 
 /** Runs the example that the first argument names. */
 public final class Examples {
@@ -17,6 +19,16 @@ public final class Examples {
               List.of("[FOLDER]"),
               "Hash every file under a folder, and find the duplicates",
               Checksums::main),
+          new Example(
+              "sort",
+              List.of(),
+              "Watch three threads sort, drawing through synchronize",
+              arguments -> SortWindow.run()),
+          new Example(
+              "producer",
+              List.of(),
+              "Run a console producer and consumer with checkSynchronize",
+              arguments -> Producer.run()),
           new Example(
               "deadlock",
               List.of(),
