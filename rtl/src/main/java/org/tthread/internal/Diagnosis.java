@@ -13,7 +13,7 @@ public record Diagnosis(String message, List<Stack> stacks) {
       return new Stack(Names.of(thread), trim(thread.getStackTrace()));
     }
 
-    /** Leaves out the inside of a wait of ours, so that the stack begins with the public call. */
+    /** Leaves out the inside of a wait of ours, so that the caller's own frames come sooner. */
     public static List<StackTraceElement> trim(StackTraceElement[] frames) {
       List<StackTraceElement> fromWait =
           Stream.of(frames)
