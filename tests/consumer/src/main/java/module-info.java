@@ -1,0 +1,4 @@
+/** A user's module, which names nothing but the library. */
+module org.example.consumer {
+  requires org.tthread;
+}
