@@ -1,0 +1,115 @@
+package org.tthread.tests.architecture;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.tthread.classes.TThread;
+
+/** Which of the library's classes may use what. */
+class LayersTest {
+  /** From the bottom up. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("internal"),
+          List.of("kernel"),
+          List.of("syncobjs", "sysutils"),
+          List.of("classes"),
+          List.of("forms", "threading", "windows"),
+          List.of("diagnostics"));
+
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .importUrl(TThread.class.getProtectionDomain().getCodeSource().getLocation());
+
+  @Test
+  void everyPackageHasARow() {
+    String[] known =
+        ROWS.stream().flatMap(List::stream).map(LayersTest::tree).toArray(String[]::new);
+    classes().should().resideInAnyPackage(known).check(LIBRARY);
+  }
+
+  @Test
+  void aPackageUsesOnlyTheRowsBelowItsOwn() {
+    List<String> below = new ArrayList<>();
+    for (List<String> row : ROWS) {
+      for (String name : row) {
+        noClasses()
+            .that()
+            .resideInAPackage(tree(name))
+            .should()
+            .dependOnClassesThat(
+                resideInAPackage("org.tthread..")
+                    .and(DescribedPredicate.not(resideInAPackage(tree(name))))
+                    .and(DescribedPredicate.not(resideInAnyPackage(below.toArray(String[]::new)))))
+            .check(LIBRARY);
+      }
+      row.forEach(name -> below.add("org.tthread." + name));
+    }
+  }
+
+  @Test
+  void onlyParkerParks() {
+    noClasses()
+        .that()
+        .doNotHaveFullyQualifiedName("org.tthread.internal.Parker")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(LockSupport.class)
+        .check(LIBRARY);
+  }
+
+  @Test
+  void nothingIsBuiltOnTheJdksLocks() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.util\\.concurrent\\.locks\\.(Reentrant|Stamped|AbstractQueued).*"
+                + "|java\\.util\\.concurrent\\.(Semaphore|CountDownLatch|CyclicBarrier|Phaser)")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void nothingWaitsOnAMonitor() {
+    // Object's methods are final, so the name and the parameters identify them in any class.
+    Set<String> methods =
+        Set.of("wait()", "wait(long)", "wait(long, int)", "notify()", "notifyAll()");
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "the target is Object's wait, notify or notifyAll",
+                access ->
+                    methods.stream()
+                        .anyMatch(m -> access.getTarget().getFullName().endsWith("." + m))))
+        .check(LIBRARY);
+  }
+
+  @Test
+  void onlyFormsAndTheInspectorPanelTouchAwt() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(tree("forms"))
+        .and()
+        .haveNameNotMatching(
+            "org\\.tthread\\.diagnostics\\.(InspectorPanel|TextPanel|RowTable|CyclePicture)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.awt..", "javax.swing..")
+        .check(LIBRARY);
+  }
+
+  private static String tree(String name) {
+    return "org.tthread." + name + "..";
+  }
+}
