@@ -121,11 +121,12 @@ class SourceRulesTest {
     return types.toString();
   }
 
-  /** Whether the compiler wrote this member of an enum or a record, for which javadoc has words. */
+  /** Whether this member of an enum or a record is one that javadoc describes by itself. */
   private boolean isImplicit(Element element) {
     ElementKind owner = element.getEnclosingElement().getKind();
     return (owner == ElementKind.ENUM || owner == ElementKind.RECORD)
-        && (elements.getOrigin(element) == Elements.Origin.MANDATED
+        && (element.getKind() == ElementKind.RECORD_COMPONENT
+            || elements.getOrigin(element) == Elements.Origin.MANDATED
             || Trees.instance(javac).getTree(element) == null);
   }
 
