@@ -29,6 +29,8 @@ import org.tthread.diagnostics.Snapshot.ThreadState;
  * <p>The panel takes no snapshots itself, so they may come from {@link Inspector#snapshot} or from
  * another JVM's {@link InspectorMXBean}. Take them on a worker thread. Like any Swing component,
  * the panel is to be used on the event dispatch thread only. It cannot be serialized.
+ *
+ * @serial exclude
  */
 @SuppressWarnings("serial")
 public final class InspectorPanel extends JPanel {

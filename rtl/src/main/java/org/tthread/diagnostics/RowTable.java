@@ -14,7 +14,11 @@ import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableColumn;
 import org.jspecify.annotations.Nullable;
 
-/** A table of plain text, whose selection follows its row from one list of rows to the next. */
+/**
+ * A table of plain text, whose selection follows its row from one list of rows to the next.
+ *
+ * @param <R> the type of a row
+ */
 @SuppressWarnings("serial")
 final class RowTable<R> extends JTable {
   /** A null value is an empty cell. */

@@ -100,6 +100,11 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /**
    * Enters. Returns false if the timeout, or an interrupt if allowed, came first. See {@link
    * Wait#breakable} for the last parameter.
+   *
+   * @param nanos the longest wait
+   * @param interruptible whether an interrupt ends the wait
+   * @param onDeadlock what to do if the wait can never end
+   * @return whether the section was entered
    */
   protected final boolean acquire(
       long nanos, boolean interruptible, @Nullable Function<String, RuntimeException> onDeadlock) {
@@ -393,7 +398,11 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     wakeWaiter();
   }
 
-  /** Throws unless the current thread is inside. */
+  /**
+   * Throws unless the current thread is inside.
+   *
+   * @param action what the caller tried, for the message
+   */
   protected final void checkOwner(String action) {
     if (!isOwner()) {
       throw holds == FREED
@@ -402,12 +411,20 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     }
   }
 
-  /** A plain read is exact here: only the current thread ever writes or erases its own name. */
+  /**
+   * A plain read is exact here: only the current thread ever writes or erases its own name.
+   *
+   * @return whether the current thread is the owner
+   */
   protected final boolean isOwner() {
     return getExclusiveOwnerThread() == Thread.currentThread();
   }
 
-  /** Returns the owner. Reading `holds` first keeps the plain field from being arbitrarily old. */
+  /**
+   * Returns the owner. Reading `holds` first keeps the plain field from being arbitrarily old.
+   *
+   * @return the owner, or null
+   */
   protected final @Nullable Thread owner() {
     return holds > 0 ? getExclusiveOwnerThread() : null;
   }
@@ -420,23 +437,39 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return holds == FREED;
   }
 
-  /** Returns the recursion count. */
+  /**
+   * Returns the recursion count.
+   *
+   * @return the number of entries
+   */
   protected final int holdCount() {
     return Math.max(holds, 0);
   }
 
-  /** Returns the number of threads that have stopped spinning and wait. */
+  /**
+   * Returns the number of threads that have stopped spinning and wait.
+   *
+   * @return the number of waiters
+   */
   protected final int waiterCount() {
     return queue / WAITER;
   }
 
-  /** Returns the name, if the section has one. */
+  /**
+   * Returns the name, if the section has one.
+   *
+   * @return the name, or null
+   */
   protected final @Nullable String name() {
     DebugInfo info = debugInfo;
     return info == null ? null : info.name;
   }
 
-  /** Returns the spin count in force. */
+  /**
+   * Returns the spin count in force.
+   *
+   * @return the spin count
+   */
   protected final int spins() {
     int fixed = spinCount;
     if (fixed != ADAPTIVE) {
@@ -446,7 +479,11 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return info == null ? DebugInfo.MAX_SPINS : info.spins();
   }
 
-  /** Fixes the spin count; as in Windows, the top bit asks for the event in advance. */
+  /**
+   * Fixes the spin count; as in Windows, the top bit asks for the event in advance.
+   *
+   * @param value the spin count
+   */
   protected final void fixSpins(int value) {
     if (holds == FREED) {
       throw Names.freed(this);

@@ -50,7 +50,7 @@ public final class Measure {
             .include(Pattern.quote(comparison.benchmark().getName() + '.'))
             .threads(comparison.threads())
             .forks(Integer.getInteger("forks", 2))
-            .warmupIterations(2)
+            .warmupIterations(3)
             .warmupTime(TimeValue.milliseconds(200))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(150))
