@@ -32,7 +32,7 @@ import org.tthread.diagnostics.Snapshot.ThreadState;
  *
  * @serial exclude
  */
-@SuppressWarnings("serial")
+@SuppressWarnings({"serial", "InvalidBlockTag"}) // Javadoc allows that tag on a class.
 public final class InspectorPanel extends JPanel {
   private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss");
 
