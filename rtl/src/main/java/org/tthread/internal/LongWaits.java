@@ -27,6 +27,9 @@ final class LongWaits {
   static void warn(Wait wait) {
     Blocker blocker = wait.blocker;
     String hint = blocker.hint();
+    if (hint == null && blocker.kind() != Kind.SIGNAL) {
+      hint = initializerHint();
+    }
     boolean mayLast = blocker.kind() == Kind.SIGNAL || blocker.kind() == Kind.WORK;
     if ((mayLast && hint == null) || !mayWarn()) {
       return;
@@ -48,6 +51,20 @@ final class LongWaits {
     List<Stack> stacks = new ArrayList<>(holders.stream().map(Stack::of).toList());
     stacks.add(Stack.here(Names.of(Thread.currentThread())));
     Log.warnAside(new Diagnosis(message.toString(), stacks));
+  }
+
+  /**
+   * The JVM shows a thread that waits for a class as running, so the watchdog misses that cycle.
+   */
+  private static @Nullable String initializerHint() {
+    return StackWalker.getInstance()
+        .walk(
+            frames -> frames.filter(frame -> frame.getMethodName().equals("<clinit>")).findFirst())
+        .map(
+            frame ->
+                "It waits inside the static initializer of %s, and until that ends no other thread can run that class's code, lambdas included"
+                    .formatted(frame.getClassName()))
+        .orElse(null);
   }
 
   private static boolean mayWarn() {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Deadlocks;
+import org.tthread.kernel.Event;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
 import org.tthread.tests.support.Task;
@@ -43,6 +44,45 @@ class LongWaitTest extends DetectorFixture {
           assertThat(Classes.checkSynchronize()).isTrue();
           threads.join(caller);
         });
+  }
+
+  @Test
+  void theWarningNamesTheInitializerThatSynchronizes() {
+    assertInitializerIsNamed(Synchronizes.class, Synchronizes::new);
+  }
+
+  @Test
+  void theWarningNamesTheInitializerThatWaitsForAThread() {
+    assertInitializerIsNamed(WaitsForThread.class, WaitsForThread::new);
+  }
+
+  private void assertInitializerIsNamed(Class<?> type, Task initialize) {
+    Deadlocks.setWarningDelay(Duration.ofMillis(5));
+    WARNED.reset();
+    try {
+      threads.start("loader", initialize);
+      assertThat(awaitWarning("loader")).contains("static initializer of " + type.getName());
+    } finally {
+      WARNED.set();
+    }
+    assertNoAlarm();
+  }
+
+  /** Stands in for the wait for the class, which would never end. */
+  private static final Event WARNED = new Event(true, false);
+
+  private static final class Synchronizes {
+    static {
+      TThread.synchronize(null, WARNED::waitFor);
+    }
+  }
+
+  private static final class WaitsForThread {
+    static {
+      TThread thread = TThread.createAnonymousThread(WARNED::waitFor);
+      thread.start();
+      thread.waitFor();
+    }
   }
 
   private String awaitWarning(String thread) {
