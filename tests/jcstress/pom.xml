@@ -18,6 +18,7 @@
     <maven.install.skip>true</maven.install.skip>
     <jcstress.version>0.16</jcstress.version>
     <skipTests>false</skipTests>
+    <jcstress.limitSeconds>300</jcstress.limitSeconds>
     <!-- The quick share: the two unfenced releases, in one JVM configuration. -->
     <jcstress.options>-t SectionWithoutSpinning|WriteAndRead -iters 1 -time 200 -jvmArgs -XX:-TieredCompilation</jcstress.options>
   </properties>
@@ -73,7 +74,8 @@
               <skip>${skipTests}</skip>
               <executable>${java.home}/bin/java</executable>
               <workingDirectory>${project.build.directory}</workingDirectory>
-              <commandlineArgs>-cp classes${path.separator}dependency/* org.openjdk.jcstress.Main
+              <commandlineArgs>-cp classes${path.separator}dependency/* -DlimitSeconds=${jcstress.limitSeconds}
+                org.tthread.jcstress.TimedRun
                 -jvmArgsPrepend -Djava.awt.headless=true -sc false -f 1 -fsm 1 -strideCount 4
                 ${jcstress.options}</commandlineArgs>
             </configuration>
@@ -94,6 +96,7 @@
       </activation>
       <properties>
         <jcstress.options>-iters 2 -time 300</jcstress.options>
+        <jcstress.limitSeconds>1800</jcstress.limitSeconds>
       </properties>
     </profile>
   </profiles>

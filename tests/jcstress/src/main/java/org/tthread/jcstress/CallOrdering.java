@@ -100,15 +100,7 @@ public final class CallOrdering {
   @Outcome(expect = FORBIDDEN)
   @State
   public static class SentMessage {
-    static final HWND RECEIVER =
-        TThread.synchronizeGet(
-            () ->
-                Messages.allocateHWnd(
-                    message -> {
-                      SentMessage state = (SentMessage) message.object;
-                      state.y = state.x + 1;
-                      message.result = 3;
-                    }));
+    static final HWND RECEIVER = createReceiver();
 
     int x;
     int y;
@@ -119,5 +111,17 @@ public final class CallOrdering {
       r.r2 = (int) Messages.sendMessage(RECEIVER, Messages.WM_USER, 0, 0, this);
       r.r1 = y;
     }
+  }
+
+  /** Outside SentMessage, whose code the main thread cannot run while that class is initialized. */
+  private static HWND createReceiver() {
+    return TThread.synchronizeGet(
+        () ->
+            Messages.allocateHWnd(
+                message -> {
+                  SentMessage state = (SentMessage) message.object;
+                  state.y = state.x + 1;
+                  message.result = 3;
+                }));
   }
 }
