@@ -29,6 +29,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.tthread.tests.support.Library;
 
 /** The rules that need the compiler's view: ArchUnit sees no comments or synchronized blocks. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tthread.classes.TThread;
 import org.tthread.forms.Application;
 import org.tthread.tests.support.Jvm;
+import org.tthread.tests.support.Library;
 import org.tthread.tests.support.Logs;
 import org.tthread.tests.support.Main;
 
@@ -35,18 +37,7 @@ import org.tthread.tests.support.Main;
  * must print exactly what its "prints:" comments say.
  */
 class DocsTest {
-  private static final List<String> PACKAGES =
-      Stream.of(
-              "classes",
-              "diagnostics",
-              "forms",
-              "kernel",
-              "syncobjs",
-              "sysutils",
-              "threading",
-              "windows")
-          .map(name -> "org.tthread." + name)
-          .toList();
+  private static final Set<String> PACKAGES = Library.exportedPackages();
   private static final List<String> OTHER_IMPORTS =
       List.of(
           "java.nio.channels",

@@ -10,12 +10,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.TThread;
-import org.tthread.syncobjs.TEvent;
 import org.tthread.tests.support.Await;
 import org.tthread.threading.EAggregateException;
 import org.tthread.threading.ITask;
@@ -24,16 +22,7 @@ import org.tthread.threading.TParallel;
 import org.tthread.threading.TTask;
 import org.tthread.threading.TThreadPool;
 
-class ParallelLoopTest {
-  private final TThreadPool pool = Pools.of(2, 500);
-  private final TEvent go = new TEvent(true, false);
-
-  @AfterEach
-  void drain() {
-    go.setEvent();
-    Pools.drain(pool);
-  }
-
+class ParallelLoopTest extends PoolFixture {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 7, Integer.MAX_VALUE})
   void runsEachIntOnceUpToTheEndsOfTheType(int stride) {

@@ -11,12 +11,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tthread.syncobjs.TEvent;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Threads;
 import org.tthread.threading.EAggregateException;
@@ -28,16 +26,8 @@ import org.tthread.threading.TTask;
 import org.tthread.threading.TTaskStatus;
 import org.tthread.threading.TThreadPool;
 
-class TaskTest {
+class TaskTest extends PoolFixture {
   @RegisterExtension final Threads threads = new Threads();
-  private final TThreadPool pool = Pools.of(2, 500);
-  private final TEvent go = new TEvent(true, false);
-
-  @AfterEach
-  void drain() {
-    go.setEvent();
-    Pools.drain(pool);
-  }
 
   @Test
   void passesThroughItsStatusesAndRunsOnce() {

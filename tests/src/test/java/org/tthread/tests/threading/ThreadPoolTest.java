@@ -8,9 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.tthread.syncobjs.TEvent;
 import org.tthread.tests.support.Await;
 import org.tthread.threading.IFuture;
 import org.tthread.threading.ITask;
@@ -18,16 +16,7 @@ import org.tthread.threading.TParallel;
 import org.tthread.threading.TTask;
 import org.tthread.threading.TThreadPool;
 
-class ThreadPoolTest {
-  private final TThreadPool pool = Pools.of(2, 500);
-  private final TEvent go = new TEvent(true, false);
-
-  @AfterEach
-  void drain() {
-    go.setEvent();
-    Pools.drain(pool);
-  }
-
+class ThreadPoolTest extends PoolFixture {
   @Test
   void limitsAreCheckedAndFixedByFirstUse() {
     assertThat(pool.setMinWorkerThreads(0)).isFalse();

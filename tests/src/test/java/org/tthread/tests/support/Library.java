@@ -1,4 +1,4 @@
-package org.tthread.tests.architecture;
+package org.tthread.tests.support;
 
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
@@ -10,22 +10,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.tthread.tests.support.Jvm;
 
 /** The library's source files, and what it exports. */
-final class Library {
+public final class Library {
   private static final Path SOURCES = Jvm.ROOT.resolve("rtl/src/main/java");
 
   private Library() {}
 
   /** Every source file but the module descriptor. */
-  static List<Path> sources() throws IOException {
+  public static List<Path> sources() throws IOException {
     try (Stream<Path> files = Files.walk(SOURCES.resolve("org"))) {
       return files.filter(file -> file.toString().endsWith(".java")).toList();
     }
   }
 
-  static Set<String> exportedPackages() {
+  public static Set<String> exportedPackages() {
     try {
       return Pattern.compile("exports ([\\w.]+);")
           .matcher(Files.readString(SOURCES.resolve("module-info.java")))
