@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of a recursive mutex. One whose owner has ended is available, as abandoned. */
 public final class MutexObject extends WaitObject implements Inspectable {
-
   private final AtomicLong contentions = new AtomicLong();
 
   // Written under the lock; volatile for the watchdog and the inspector.

@@ -110,6 +110,7 @@ public abstract class THandleObject extends TSynchroObject {
   @Override
   public void acquire() {
     if (waitFor() == TWaitResult.ABANDONED) {
+      // Throws if it was freed. Otherwise a mutex's owner has ended, and the caller now has it.
       Handles.objectOf(handle);
     }
   }

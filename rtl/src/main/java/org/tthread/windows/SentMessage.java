@@ -16,7 +16,6 @@ import org.tthread.kernel.EDeadlock;
 
 /** A message to another thread, whose sender waits for the answer. */
 final class SentMessage implements Blocker {
-
   private final HWND hwnd;
   private final TMessage message;
   private final EventObject done = new EventObject(true, false);
