@@ -184,6 +184,18 @@ class CriticalSectionTest {
   }
 
   @Test
+  void aWaiterThatTheLeaverMissedStillEnters() throws ReflectiveOperationException {
+    Field holds = AbstractSection.class.getDeclaredField("holds");
+    holds.setAccessible(true);
+    section.enter();
+    Thread waiter = threads.startBlocked("waiter", this::passThrough);
+    // What an unfenced leave does when it overlooks the waiter: it frees the lock and wakes nobody.
+    holds.setInt(section, 0);
+    threads.join(waiter);
+    assertThat(section.getLockCount()).isEqualTo(-1);
+  }
+
+  @Test
   void aPassedOverWaiterGoesNext() {
     Contention.assertOvertakenOnlyOnce(
         threads, section::enter, section::leave, section::enter, section::leave);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.awt.EventQueue;
+import java.awt.SecondaryLoop;
+import java.awt.Toolkit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -187,6 +189,24 @@ class SynchronizeTest {
           assertThat(requeuer.rounds()).isOne();
           requeuer.stop();
         });
+  }
+
+  @Test
+  void aCallThatOpensAModalLoopDoesNotStrandThoseBehindIt() {
+    SecondaryLoop dialog = Toolkit.getDefaultToolkit().getSystemEventQueue().createSecondaryLoop();
+    try {
+      // Both are pending before either runs, and no caller waits who could wake the loop again.
+      Main.onEdt(
+          () -> {
+            TThread.forceQueue(null, () -> ran.add(dialog.enter() ? "closed" : "never opened"));
+            TThread.forceQueue(null, note("behind"));
+          });
+      Await.until("the call behind the modal one runs", () -> ran.contains("behind"));
+    } finally {
+      dialog.exit();
+    }
+    Await.until("the modal call returns", () -> ran.size() == 2);
+    assertThat(ran).containsExactly("behind", "closed");
   }
 
   @Test

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -103,6 +106,30 @@ class TaskTest extends PoolFixture {
     assertThat(outer.getValue()).isSameAs(outer);
     assertThat(TTask.currentTask()).isNull();
     Pools.drain(single);
+  }
+
+  @Test
+  void aLongChainOfWaitingTasksIsSpreadOverSeveralStacks() {
+    // No idle thread takes a link, so only the limit on nesting moves the chain to another.
+    TThreadPool narrow = Pools.of(1, 500);
+    Map<Thread, Integer> links = new ConcurrentHashMap<>();
+    assertThat(startChain(200, narrow, links).waitFor(Await.PATIENCE)).isTrue();
+    Pools.drain(narrow);
+    assertThat(links.values().stream().mapToInt(Integer::intValue).sum()).isEqualTo(200);
+    assertThat(Collections.max(links.values()))
+        .as("links on one stack: a task and at most 64 inside it")
+        .isLessThanOrEqualTo(65);
+  }
+
+  private static ITask startChain(int length, TThreadPool on, Map<Thread, Integer> links) {
+    return TTask.run(
+        () -> {
+          links.merge(Thread.currentThread(), 1, Integer::sum);
+          if (length > 1) {
+            startChain(length - 1, on, links).waitFor();
+          }
+        },
+        on);
   }
 
   @Test
