@@ -48,7 +48,7 @@
         <configuration>
           <doclint>all</doclint>
           <failOnWarnings>true</failOnWarnings>
-          <excludePackageNames>org.tthread.internal,org.tthread.forms.internal</excludePackageNames>
+          <excludePackageNames>org.tthread.internal.*,org.tthread.forms.internal</excludePackageNames>
           <detectOfflineLinks>false</detectOfflineLinks>
           <locale>en_US</locale>
           <notimestamp>true</notimestamp>

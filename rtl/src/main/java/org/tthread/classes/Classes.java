@@ -2,15 +2,18 @@ package org.tthread.classes;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.MainRole;
-import org.tthread.internal.Names;
-import org.tthread.internal.Rehearsal;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.calls.Backlog;
+import org.tthread.internal.calls.CallList;
+import org.tthread.internal.calls.CallSender;
+import org.tthread.internal.calls.CallServer;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.MainThread;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Waitable;
 
@@ -23,31 +26,23 @@ import org.tthread.kernel.Waitable;
  * {@link #checkSynchronize} or {@link TThread#waitFor} to serve them.
  */
 public final class Classes {
-  /** Guards SyncList. Nobody waits for a call, or runs one, while holding it. */
-  static final CriticalSection ThreadLock = new CriticalSection("ThreadLock");
-
-  static final CallList SyncList = new CallList(CallServer.PENDING);
+  // Delphi has these two here. The protocol around them is in internal.calls.
+  static final CriticalSection ThreadLock = Calls.ThreadLock;
+  static final CallList SyncList = Calls.SyncList;
 
   /**
    * Signalled while calls are pending, and once there is no main thread. It lets a main loop of
    * your own know when to call {@link #checkSynchronize}. Delphi: {@code SyncEvent}.
    */
-  public static final Waitable SyncEvent = new OwnedHandle(CallServer.PENDING);
+  public static final Waitable SyncEvent = new OwnedHandle(Calls.SyncEvent);
 
   /**
    * The default wake-up hook, which has the {@link MainLoop} serve the pending calls. It does
    * nothing while another thread is the main thread. Delphi: {@code Application.WakeMainThread}.
    */
-  public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = sender -> LoopWaker.wake();
+  public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = retype(Calls.WAKE_LOOP);
 
   private static final Executor MAIN_THREAD_EXECUTOR = call -> CallSender.forceQueue(null, call);
-
-  private static volatile @Nullable Consumer<@Nullable TThread> WakeMainThread = WAKE_MAIN_LOOP;
-
-  static {
-    MainRole.install(new InstalledRole());
-    Rehearsal.initialize(MethodHandles.lookup(), CallSender.class, Backlog.class, LoopWaker.class);
-  }
 
   private Classes() {}
 
@@ -59,24 +54,7 @@ public final class Classes {
    *     #doneThreadSynchronization} has not been called since
    */
   public static void initThreadSynchronization() {
-    MainThread next = MainThread.ofCurrentThread();
-    try (var held = ThreadLock.guard()) {
-      MainThread previous = MainThread.get();
-      Thread named = previous.liveNamedThread();
-      if (named == Thread.currentThread()) {
-        return;
-      }
-      if (named != null) {
-        throw new EThread(
-            Names.refusal("call", "initThreadSynchronization", Names.of(named))
-                + " is the main thread until doneThreadSynchronization");
-      }
-      if (previous.hasEnded()) {
-        CallServer.refuseAll(previous);
-        CallServer.PENDING.reset();
-      }
-      MainThread.set(next);
-    }
+    Calls.takeOffice();
   }
 
   /**
@@ -85,11 +63,7 @@ public final class Classes {
    * DoneThreadSynchronization}.
    */
   public static void doneThreadSynchronization() {
-    try (var held = ThreadLock.guard()) {
-      MainThread.setNone();
-      CallServer.refuseAll(MainThread.get());
-      CallServer.PENDING.set();
-    }
+    Calls.closeOffice();
   }
 
   /**
@@ -157,7 +131,8 @@ public final class Classes {
    * @return the hook, at first {@link #WAKE_MAIN_LOOP}, or null
    */
   public static @Nullable Consumer<@Nullable TThread> getWakeMainThread() {
-    return WakeMainThread;
+    Consumer<@Nullable Object> hook = Calls.hook();
+    return hook == null ? null : retype(hook);
   }
 
   /**
@@ -168,17 +143,13 @@ public final class Classes {
    * @param hook the hook, or null for none
    */
   public static void setWakeMainThread(@Nullable Consumer<@Nullable TThread> hook) {
-    WakeMainThread = hook;
-    if (hook == WAKE_MAIN_LOOP && CallServer.PENDING.isSet()) {
-      LoopWaker.wake();
-    }
+    Calls.setHook(hook == null ? null : retype(hook));
   }
 
-  static void wakeMainThread(@Nullable TThread sender) {
-    Consumer<@Nullable TThread> hook = WakeMainThread;
-    if (hook != null) {
-      hook.accept(sender);
-    }
+  @SuppressWarnings("unchecked") // Tags are opaque below, but every one comes from TThread.
+  private static <T extends @Nullable Object> Consumer<T> retype(
+      Consumer<? extends @Nullable Object> hook) {
+    return (Consumer<T>) hook;
   }
 
   /**
@@ -198,9 +169,7 @@ public final class Classes {
    * @return the number
    */
   public static int getBacklog() {
-    try (var held = ThreadLock.guard()) {
-      return SyncList.size();
-    }
+    return Calls.backlog();
   }
 
   /**

@@ -1,20 +1,22 @@
 package org.tthread.classes;
 
-import static org.tthread.internal.Timeouts.FOREVER;
+import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.LockTrace;
-import org.tthread.internal.Log;
-import org.tthread.internal.ManagedThread;
-import org.tthread.internal.Names;
-import org.tthread.internal.Settings;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitObject;
-import org.tthread.kernel.EDeadlock;
+import org.tthread.internal.calls.CallSender;
+import org.tthread.internal.calls.CallServer;
+import org.tthread.internal.locks.LockTrace;
+import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Settings;
+import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.MutexOwner;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.Waitable;
 import org.tthread.sysutils.EAbort;
 
@@ -180,7 +182,7 @@ final class Lifecycle {
     if (ended.isSet()) {
       return true;
     }
-    try (Wait wait = new Wait(ended, nanos).breakable(EDeadlock::new)) {
+    try (Wait wait = new Wait(ended, nanos).breakable(true)) {
       if (CallServer.await(wait, ended) == WaitObject.TIMEOUT) {
         return false;
       }
@@ -208,7 +210,7 @@ final class Lifecycle {
       freeing = true;
       resume();
     }
-    try (Wait wait = new Wait(ended, FOREVER).breakable(EDeadlock::new)) {
+    try (Wait wait = new Wait(ended, FOREVER).breakable(true)) {
       CallServer.await(wait, ended);
     }
     destroyOnce();
@@ -319,7 +321,7 @@ final class Lifecycle {
   }
 
   /** The Java thread under a {@link TThread}. */
-  static final class Carrier extends ManagedThread {
+  static final class Carrier extends MutexOwner {
     final TThread owner;
 
     @SuppressWarnings("ThreadPriorityCheck") // Else it inherits that of the dispatch thread.

@@ -1,6 +1,6 @@
 package org.tthread.classes;
 
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.Waitable;
 
 /** A handle that users may wait for, but that only the library signals and nobody frees. */

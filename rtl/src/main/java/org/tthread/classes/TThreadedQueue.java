@@ -9,10 +9,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.ConditionObject;
-import org.tthread.internal.Names;
-import org.tthread.internal.Parker;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.ConditionObject;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
@@ -318,7 +319,7 @@ public class TThreadedQueue<T extends @Nullable Object> implements AutoCloseable
           left > 0 && !shutDown && !ready.getAsBoolean();
           left = Timeouts.remaining(timeoutNanos, start)) {
         asleep++;
-        condition.await(section, left, false);
+        Conditions.await(condition, section, left, false);
       }
     }
 

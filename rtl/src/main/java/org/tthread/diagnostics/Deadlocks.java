@@ -1,8 +1,8 @@
 package org.tthread.diagnostics;
 
 import java.time.Duration;
-import org.tthread.internal.Settings;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.Timeouts;
 
 /**
  * The settings of deadlock detection, for the whole JVM. Each starts from a system property; an

@@ -1,92 +1,92 @@
 package org.tthread.diagnostics;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Ints;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.tthread.classes.Classes;
+import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Snapshot.Cycle;
 import org.tthread.diagnostics.Snapshot.Link;
 import org.tthread.diagnostics.Snapshot.LockState;
 import org.tthread.diagnostics.Snapshot.PendingCall;
 import org.tthread.diagnostics.Snapshot.ThreadState;
-import org.tthread.internal.Deadlock;
-import org.tthread.internal.Diagnosis;
-import org.tthread.internal.Inspectable;
-import org.tthread.internal.LockRegistry;
-import org.tthread.internal.LockTrace;
-import org.tthread.internal.MainRole;
-import org.tthread.internal.Names;
-import org.tthread.internal.Stall;
-import org.tthread.internal.Watchdog;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.locks.Inspectable;
+import org.tthread.internal.locks.LockRegistry;
+import org.tthread.internal.locks.LockTrace;
+import org.tthread.internal.watchdog.Analysis;
+import org.tthread.internal.watchdog.Camera;
+import org.tthread.internal.watchdog.Diagnosis;
+import org.tthread.internal.watchdog.Diagnosis.Stack;
+import org.tthread.internal.watchdog.Findings;
+import org.tthread.internal.watchdog.Findings.HoldUp;
+import org.tthread.internal.watchdog.Obstacle;
+import org.tthread.internal.watchdog.Picture;
+import org.tthread.internal.watchdog.Picture.Actor;
+import org.tthread.internal.watchdog.Picture.Need;
+import org.tthread.internal.watchdog.Watchdog;
 
 /** Takes one {@link Snapshot}, without waiting for the main thread or any lock of the program's. */
 final class Snapshots {
   private static final int MAX_CALLS = 100;
 
-  private final long mainThreadId = Classes.getMainThreadID();
-  private final Map<Long, Stall> stalls = new HashMap<>();
-
-  /** The threads that hold or wait, of which the MXBean knows neither virtual nor ended ones. */
-  private final Map<Long, Thread> known = new HashMap<>();
-
-  /** The threads whose stacks are worth showing. */
-  private final Set<Long> involved = new HashSet<>();
-
-  private Snapshots() {
-    for (Stall stall : Stall.all()) {
-      stalls.put(stall.thread().getId(), stall);
-      known.put(stall.thread().getId(), stall.thread());
-      if (!names(stall.blocker().holders()).isEmpty()) {
-        involved.add(stall.thread().getId());
-      }
-    }
-  }
+  private Snapshots() {}
 
   static Snapshot take() {
-    Snapshots reader = new Snapshots();
-    List<LockState> locks =
-        LockRegistry.live().stream()
-            .map(reader::read)
+    List<Inspectable> locks = LockRegistry.live();
+    List<Thread> holders =
+        locks.stream()
+            .flatMap(
+                lock -> Stream.concat(Stream.ofNullable(lock.owner()), lock.readers().stream()))
+            .toList();
+    Camera camera = Camera.ofAll();
+    Picture picture = camera.panorama(holders);
+    Findings findings = Analysis.of(picture);
+    Map<Obstacle, List<String>> waiters = new IdentityHashMap<>();
+    for (HoldUp holdUp : findings.holdUps()) {
+      Obstacle obstacle = camera.obstacleOf(holdUp.waiter().id());
+      if (obstacle != null) {
+        waiters.computeIfAbsent(obstacle, key -> new ArrayList<>()).add(name(holdUp.waiter()));
+      }
+    }
+    return new Snapshot(
+        locks.stream()
+            .map(lock -> read(lock, waiters))
             .sorted(
                 Comparator.comparing((LockState lock) -> lock.lockCount() < 0)
                     .thenComparing(LockState::name))
-            .toList();
-    return new Snapshot(
-        locks,
-        reader.threads(),
-        Classes.getBacklog(),
-        MainRole.get().pendingCalls(MAX_CALLS).stream().map(Snapshots::read).toList(),
+            .toList(),
+        threads(picture, findings, holders.stream().map(Thread::getId).toList()),
+        Calls.backlog(),
+        Calls.pending(MAX_CALLS).stream().map(Snapshots::read).toList(),
         Watchdog.recentDeadlocks().stream().map(Snapshots::read).toList(),
         LockTrace.findings().stream().map(Diagnosis::toString).toList());
   }
 
-  private LockState read(Inspectable lock) {
+  private static LockState read(Inspectable lock, Map<Obstacle, List<String>> waiters) {
     Thread owner = lock.owner();
     int recursion = owner == null ? 0 : lock.recursionCount();
-    List<String> readers = names(lock.readers());
+    List<String> readers = lock.readers().stream().map(Snapshots::name).toList();
     int waiting = lock.waiterCount();
     LockTrace trace = lock.trace();
     return new LockState(
         lock.toString(),
         Ints.saturatedCast((long) recursion + readers.size() + waiting - 1),
         recursion,
-        owner == null ? null : names(List.of(owner)).get(0),
+        owner == null ? null : name(owner),
         readers,
         waiting,
-        stalls.values().stream()
-            .filter(stall -> stall.blocker().inspectable() == lock)
-            .map(stall -> name(stall.thread()))
+        lock.obstacles().stream()
+            .flatMap(each -> waiters.getOrDefault(each, List.of()).stream())
             .sorted()
             .toList(),
         lock.spinCount(),
@@ -95,83 +95,67 @@ final class Snapshots {
         trace == null ? List.of() : trace.places().stream().map(Object::toString).toList());
   }
 
-  private static PendingCall read(MainRole.Call call) {
+  private static PendingCall read(Calls.Pending call) {
     return new PendingCall(
         call.synchronous(),
         call.action(),
-        call.tag(),
+        call.tag() instanceof TThread tag ? tag.getThreadName() : null,
         TimeUnit.NANOSECONDS.toMillis(call.ageNanos()));
   }
 
-  private static Cycle read(Deadlock deadlock) {
+  private static Cycle read(Watchdog.Deadlock deadlock) {
+    Actor victim = deadlock.cycle().victim();
     List<Link> links =
-        deadlock.members().stream()
+        deadlock.cycle().members().stream()
             .map(
                 each ->
-                    new Link(each.threadId(), each.threadName(), each.waitsFor(), each.victim()))
+                    new Link(
+                        each.id(),
+                        each.name(),
+                        requireNonNull(each.need()).what(),
+                        each.equals(victim)))
             .toList();
     return new Cycle(deadlock.time().toEpochMilli(), links, deadlock.diagnosis().toString());
   }
 
-  private List<ThreadState> threads() {
-    Map<Long, ThreadInfo> infos = new TreeMap<>();
-    for (ThreadInfo info : ManagementFactory.getThreadMXBean().dumpAllThreads(false, false)) {
-      infos.put(info.getThreadId(), info);
-      if (info.getLockOwnerId() >= 0) {
-        involved.addAll(List.of(info.getThreadId(), info.getLockOwnerId()));
+  /** Only the threads that hold something or are held up have stacks that are worth showing. */
+  private static List<ThreadState> threads(
+      Picture picture, Findings findings, List<Long> lockHolders) {
+    Set<Long> involved = new HashSet<>(lockHolders);
+    for (HoldUp holdUp : findings.holdUps()) {
+      for (Actor holder : holdUp.holders()) {
+        involved.addAll(List.of(holdUp.waiter().id(), holder.id()));
       }
     }
+    long mainId = Classes.getMainThreadID();
     List<ThreadState> threads = new ArrayList<>();
-    infos.forEach(
-        (id, info) ->
-            threads.add(
-                read(id, info.getThreadName(), info.getThreadState(), info, info::getStackTrace)));
-    new TreeMap<>(known)
-        .forEach(
-            (id, thread) -> {
-              if (!infos.containsKey(id)) {
-                threads.add(read(id, name(thread), thread.getState(), null, thread::getStackTrace));
-              }
-            });
+    for (Actor actor : picture.actors().values()) {
+      Need need = actor.need();
+      threads.add(
+          new ThreadState(
+              actor.id(),
+              name(actor),
+              actor.state(),
+              actor.id() == mainId,
+              need == null ? null : need.what(),
+              need == null || need.nanos() < 0 ? -1 : TimeUnit.NANOSECONDS.toMillis(need.nanos()),
+              picture.holdersOf(actor).stream().map(Snapshots::name).toList(),
+              involved.contains(actor.id())
+                  ? Stack.trim(actor.stack()).stream().map(Object::toString).toList()
+                  : List.of()));
+    }
     return threads;
   }
 
-  private ThreadState read(
-      long id,
-      String name,
-      Thread.State state,
-      @Nullable ThreadInfo info,
-      Supplier<StackTraceElement[]> frames) {
-    String waitsFor = null;
-    long waitedMs = -1;
-    List<String> heldUpBy = List.of();
-    Stall stall = stalls.get(id);
-    if (stall != null) {
-      waitsFor = stall.blocker().toString();
-      waitedMs = TimeUnit.NANOSECONDS.toMillis(stall.elapsedNanos());
-      heldUpBy = names(stall.blocker().holders());
-    } else if (info != null && info.getLockOwnerName() != null) {
-      waitsFor = Names.ofLock(info);
-      heldUpBy = List.of(info.getLockOwnerName());
-    }
-    List<String> stack =
-        involved.contains(id)
-            ? Diagnosis.Stack.trim(frames.get()).stream().map(Object::toString).toList()
-            : List.of();
-    return new ThreadState(
-        id, name, state, id == mainThreadId, waitsFor, waitedMs, heldUpBy, stack);
-  }
-
-  /** Names holders, and notes them for the list of threads. */
-  private List<String> names(List<Thread> holders) {
-    for (Thread holder : holders) {
-      known.put(holder.getId(), holder);
-      involved.add(holder.getId());
-    }
-    return holders.stream().map(Snapshots::name).toList();
+  private static String name(Actor actor) {
+    return name(actor.name(), actor.id());
   }
 
   private static String name(Thread thread) {
-    return thread.getName().isEmpty() ? "#" + thread.getId() : thread.getName();
+    return name(thread.getName(), thread.getId());
+  }
+
+  private static String name(String name, long id) {
+    return name.isEmpty() ? "#" + id : name;
   }
 }

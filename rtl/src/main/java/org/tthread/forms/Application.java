@@ -6,8 +6,8 @@ import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.forms.internal.AwtQueue;
 import org.tthread.forms.internal.SwingMainLoop;
-import org.tthread.internal.ExceptionHandler;
-import org.tthread.internal.Names;
+import org.tthread.internal.support.ExceptionHandler;
+import org.tthread.internal.support.Names;
 
 /** What Delphi's {@code Application} object does for threads. A program needs no set-up here. */
 public final class Application {

@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.concurrent.locks.Lock;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.AbstractSection;
-import org.tthread.internal.Names;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
+import org.tthread.internal.locks.AbstractSection;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Wait;
 
 /**
  * A recursive lock with an owner. Delphi: {@code TRTLCriticalSection}.
@@ -31,7 +30,6 @@ import org.tthread.internal.Wait;
  */
 @SuppressWarnings({"serial", "exports"}) // The base class adds nothing that a user can call.
 public final class CriticalSection extends AbstractSection implements AutoCloseable {
-  private static final Function<String, RuntimeException> ON_DEADLOCK = EDeadlock::new;
 
   static {
     // Linking a call site allocates, so do it now rather than under contention on a full heap.
@@ -82,7 +80,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @throws EDeadlock if the wait could never end
    */
   public void enter() {
-    acquire(Timeouts.FOREVER, false, ON_DEADLOCK);
+    acquire(Timeouts.FOREVER, false, true);
   }
 
   /**
@@ -96,7 +94,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
 
   boolean tryEnterInterruptibly(long nanos) throws InterruptedException {
     Wait.checkInterrupt();
-    if (acquire(nanos, true, ON_DEADLOCK)) {
+    if (acquire(nanos, true, true)) {
       return true;
     }
     Wait.checkInterrupt();
@@ -110,7 +108,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @return whether the thread has entered
    */
   public boolean tryEnter() {
-    return acquire(0, false, null);
+    return acquire(0, false, false);
   }
 
   /**
@@ -121,7 +119,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @throws IllegalArgumentException if the timeout is negative and not {@link Waitable#INFINITE}
    */
   public boolean tryEnter(long timeoutMs) {
-    return acquire(Timeouts.toNanos(timeoutMs), false, ON_DEADLOCK);
+    return acquire(Timeouts.toNanos(timeoutMs), false, true);
   }
 
   /**
@@ -131,7 +129,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
    * @return whether the thread has entered
    */
   public boolean tryEnter(Duration timeout) {
-    return acquire(Timeouts.toNanos(timeout), false, ON_DEADLOCK);
+    return acquire(Timeouts.toNanos(timeout), false, true);
   }
 
   /**

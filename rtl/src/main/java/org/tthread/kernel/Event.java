@@ -1,7 +1,7 @@
 package org.tthread.kernel;
 
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Handles;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Handles;
 
 /**
  * A flag that threads wait for. Delphi: the handle from {@code CreateEvent}.

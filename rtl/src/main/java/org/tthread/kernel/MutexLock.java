@@ -4,15 +4,14 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.Blocker;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Fields;
-import org.tthread.internal.Names;
-import org.tthread.internal.Parker;
-import org.tthread.internal.Rehearsal;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.support.Fields;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Blocker;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
 
 /**
  * A lock with no owner and no recursion, for code that enters on one thread and leaves on another.
@@ -42,7 +41,7 @@ public final class MutexLock implements AutoCloseable {
 
   static {
     // Linking a call site allocates, so do it now rather than under contention on a full heap.
-    Rehearsal.waiting();
+    Wait.rehearse();
     MutexLock rehearsal = new MutexLock();
     rehearsal.swapCount(FREE, 1);
     rehearsal.leave();
@@ -226,6 +225,11 @@ public final class MutexLock implements AutoCloseable {
     @Override
     public Kind kind() {
       return Kind.LOCK;
+    }
+
+    @Override
+    public boolean needsRecheck() {
+      return grants > 0;
     }
 
     @Override

@@ -3,11 +3,12 @@ package org.tthread.kernel;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
-import org.tthread.internal.ConditionObject;
-import org.tthread.internal.Parker;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.ConditionObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
 
 /** A condition of {@link CriticalSection#asLock}. It has no spurious wake-ups. */
 final class SectionCondition implements Condition {
@@ -30,7 +31,7 @@ final class SectionCondition implements Condition {
 
   @Override
   public void awaitUninterruptibly() {
-    waiters.await(section, Timeouts.FOREVER, false);
+    Conditions.await(waiters, section, Timeouts.FOREVER, false);
   }
 
   @Override
@@ -50,7 +51,7 @@ final class SectionCondition implements Condition {
   /** An interrupt that comes after the signal is left set, so that the signal is not lost. */
   private boolean waitForSignal(long nanos) throws InterruptedException {
     Wait.checkInterrupt();
-    if (waiters.await(section, Math.max(0, nanos), true) != WaitObject.TIMEOUT) {
+    if (Conditions.await(waiters, section, Math.max(0, nanos), true) != WaitObject.TIMEOUT) {
       return true;
     }
     Wait.checkInterrupt();

@@ -1,6 +1,6 @@
 package org.tthread.kernel;
 
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.waiting.WaitObject;
 
 /** How a wait ended. Delphi: {@code TWaitResult}. */
 public enum TWaitResult {

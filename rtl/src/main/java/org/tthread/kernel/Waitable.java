@@ -1,11 +1,11 @@
 package org.tthread.kernel;
 
 import java.time.Duration;
-import org.tthread.internal.Handle;
-import org.tthread.internal.Handles;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Handle;
+import org.tthread.internal.waiting.Handles;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
 
 /**
  * Something to wait for, such as an event, a mutex, a semaphore or the end of a thread. Delphi:
@@ -96,8 +96,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
     WaitObject object = Handles.objectOf(this);
     int outcome = object.poll();
     if (outcome == WaitObject.TIMEOUT && nanos > 0) {
-      try (Wait wait =
-          new Wait(object, nanos).interruptible(interruptible).breakable(EDeadlock::new)) {
+      try (Wait wait = new Wait(object, nanos).interruptible(interruptible).breakable(true)) {
         outcome = object.awaitAdaptively(wait);
       }
     }

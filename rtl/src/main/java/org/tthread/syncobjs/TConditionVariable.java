@@ -1,7 +1,7 @@
 package org.tthread.syncobjs;
 
-import org.tthread.internal.ConditionObject;
-import org.tthread.internal.Handles;
+import org.tthread.internal.waiting.ConditionObject;
+import org.tthread.internal.waiting.Handles;
 import org.tthread.kernel.Waitable;
 
 /**

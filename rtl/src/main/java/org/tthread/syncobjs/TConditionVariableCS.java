@@ -1,7 +1,8 @@
 package org.tthread.syncobjs;
 
 import java.time.Duration;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
@@ -68,7 +69,8 @@ public class TConditionVariableCS extends TConditionVariable {
    * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}
    */
   public TWaitResult waitFor(CriticalSection lock, long timeoutMs) {
-    return THandleObject.result(waiters().await(lock, Timeouts.toNanos(timeoutMs), false));
+    return THandleObject.result(
+        Conditions.await(waiters(), lock, Timeouts.toNanos(timeoutMs), false));
   }
 
   /**

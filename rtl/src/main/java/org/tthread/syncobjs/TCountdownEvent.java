@@ -2,8 +2,8 @@ package org.tthread.syncobjs;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.tthread.internal.Handles;
-import org.tthread.internal.Names;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.waiting.Handles;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Event;
 import org.tthread.kernel.Guard;

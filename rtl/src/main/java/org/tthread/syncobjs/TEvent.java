@@ -1,7 +1,7 @@
 package org.tthread.syncobjs;
 
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.EventObject;
+import org.tthread.internal.waiting.EventObject;
 
 /**
  * A flag that threads wait for; {@link org.tthread.kernel.Event} has the rules. Delphi: {@code

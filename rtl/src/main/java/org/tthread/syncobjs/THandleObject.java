@@ -6,13 +6,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.Handles;
-import org.tthread.internal.Names;
-import org.tthread.internal.Namespace;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.WaitGroup;
-import org.tthread.internal.WaitObject;
-import org.tthread.kernel.EDeadlock;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Handles;
+import org.tthread.internal.waiting.Namespace;
+import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
 
@@ -68,7 +67,7 @@ public abstract class THandleObject extends TSynchroObject {
             && WaitGroup.areDistinct(states),
         "A wait needs 1 to 64 distinct objects, but got %s",
         listed);
-    int outcome = new WaitGroup(states, all).await(Timeouts.toNanos(timeoutMs), EDeadlock::new);
+    int outcome = new WaitGroup(states, all).await(Timeouts.toNanos(timeoutMs));
     if (signaled != null) {
       signaled.set(
           all || outcome == WaitObject.TIMEOUT ? null : listed.get(outcome % WaitObject.ABANDONED));

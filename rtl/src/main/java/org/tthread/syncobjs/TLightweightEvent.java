@@ -1,6 +1,6 @@
 package org.tthread.syncobjs;
 
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.waiting.WaitObject;
 
 /**
  * A manual-reset event. Here every event is lightweight, and spins as long as has paid before, so

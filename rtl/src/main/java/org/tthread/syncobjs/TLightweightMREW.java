@@ -1,10 +1,9 @@
 package org.tthread.syncobjs;
 
 import java.time.Duration;
-import org.tthread.internal.Names;
-import org.tthread.internal.ReadWriteCore;
-import org.tthread.internal.Timeouts;
-import org.tthread.kernel.EDeadlock;
+import org.tthread.internal.locks.ReadWriteCore;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.Waitable;
 
 /**
@@ -12,7 +11,7 @@ import org.tthread.kernel.Waitable;
  * writer that asks again or a reader that asks to write, throws. Delphi: {@code TLightweightMREW}.
  */
 public final class TLightweightMREW {
-  private final ReadWriteCore core = new ReadWriteCore("TLightweightMREW", null, EDeadlock::new);
+  private final ReadWriteCore core = new ReadWriteCore("TLightweightMREW", null);
 
   /** Creates a lock. In Delphi a variable is one. */
   public TLightweightMREW() {}

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.MapMaker;
 import java.time.Duration;
 import java.util.Map;
-import java.util.function.Function;
-import org.tthread.internal.AbstractSection;
-import org.tthread.internal.ConditionObject;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.locks.AbstractSection;
+import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.ConditionObject;
+import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.EDeadlock;
 
 /**
@@ -108,7 +108,7 @@ public final class TMonitor {
    * @return false if the timeout came first
    */
   public static boolean wait(Object condition, Object lock, long timeoutMs) {
-    return of(condition).pulses.await(of(lock), Timeouts.toNanos(timeoutMs), false)
+    return Conditions.await(of(condition).pulses, of(lock), Timeouts.toNanos(timeoutMs), false)
         != WaitObject.TIMEOUT;
   }
 
@@ -150,10 +150,9 @@ public final class TMonitor {
   /** Must not refer to its object, which is only weakly the key. */
   @SuppressWarnings("serial")
   private static final class Monitor extends AbstractSection {
-    private static final Function<String, RuntimeException> ON_DEADLOCK = EDeadlock::new;
 
     static {
-      new Monitor(ON_DEADLOCK).rehearse();
+      new Monitor(Monitor.class).rehearse();
     }
 
     final ConditionObject pulses = new ConditionObject();
@@ -167,7 +166,7 @@ public final class TMonitor {
     }
 
     boolean enter(long nanos) {
-      return acquire(nanos, false, ON_DEADLOCK);
+      return acquire(nanos, false, true);
     }
 
     void exit() {

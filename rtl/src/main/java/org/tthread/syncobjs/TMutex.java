@@ -1,10 +1,10 @@
 package org.tthread.syncobjs;
 
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.Handles;
-import org.tthread.internal.MutexObject;
-import org.tthread.internal.Names;
-import org.tthread.internal.Namespace;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.waiting.Handles;
+import org.tthread.internal.waiting.MutexObject;
+import org.tthread.internal.waiting.Namespace;
 
 /**
  * A recursive lock with a handle, given to waiters in order. If its owner ends, the next thread to

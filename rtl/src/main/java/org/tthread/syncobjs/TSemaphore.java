@@ -3,8 +3,8 @@ package org.tthread.syncobjs;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.Names;
-import org.tthread.internal.SemaphoreObject;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.waiting.SemaphoreObject;
 
 /** A count that each wait takes one from. Delphi: {@code TSemaphore}. */
 public class TSemaphore extends THandleObject {

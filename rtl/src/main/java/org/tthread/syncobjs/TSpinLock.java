@@ -1,8 +1,8 @@
 package org.tthread.syncobjs;
 
 import java.time.Duration;
-import org.tthread.internal.Names;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Waitable;
 

@@ -2,8 +2,8 @@ package org.tthread.syncobjs;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.tthread.internal.Parker;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.Waitable;
 
 /**

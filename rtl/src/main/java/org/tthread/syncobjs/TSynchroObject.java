@@ -1,7 +1,7 @@
 package org.tthread.syncobjs;
 
 import java.time.Duration;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.ReadWriteCore;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.locks.ReadWriteCore;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.Guard;
 
@@ -35,7 +35,7 @@ public class TMREWSync implements IReadWriteSync, AutoCloseable {
 
   /** Creates a lock. Delphi: {@code Create}. */
   public TMREWSync() {
-    core = new ReadWriteCore("TMREWSync", null, EDeadlock::new);
+    core = new ReadWriteCore("TMREWSync", null);
   }
 
   /**
@@ -44,7 +44,7 @@ public class TMREWSync implements IReadWriteSync, AutoCloseable {
    * @param name what messages and reports call it
    */
   public TMREWSync(String name) {
-    core = new ReadWriteCore("TMREWSync", requireNonNull(name, "name"), EDeadlock::new);
+    core = new ReadWriteCore("TMREWSync", requireNonNull(name, "name"));
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.tthread.threading;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.EDeadlock;
 
 /**

@@ -11,9 +11,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.tthread.classes.Classes;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Names;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.EventObject;
 
 /** One parallel loop in progress. */
 final class Loop extends EventObject implements Runnable {

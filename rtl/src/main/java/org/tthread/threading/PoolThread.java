@@ -3,7 +3,7 @@ package org.tthread.threading;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.PoolWorker;
+import org.tthread.internal.waiting.PoolWorker;
 
 /**
  * A thread of a {@link TThreadPool}. Like every thread of a {@code ForkJoinPool}, it is a daemon.

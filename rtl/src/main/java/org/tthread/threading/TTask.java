@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.Waitable;
 

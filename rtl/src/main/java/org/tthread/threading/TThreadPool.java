@@ -11,9 +11,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Names;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.EventObject;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Waitable;
 

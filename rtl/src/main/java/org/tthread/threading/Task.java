@@ -16,10 +16,10 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Log;
-import org.tthread.internal.Names;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.EventObject;
 import org.tthread.sysutils.EAbort;
 
 /** The one implementation of {@link ITask} and {@link IFuture}. */

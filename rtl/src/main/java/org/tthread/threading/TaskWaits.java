@@ -2,28 +2,21 @@ package org.tthread.threading;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tthread.classes.Classes;
-import org.tthread.internal.Blocker;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Linger;
-import org.tthread.internal.MainRole;
-import org.tthread.internal.Parker;
-import org.tthread.internal.Rehearsal;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitGroup;
-import org.tthread.internal.WaitObject;
-import org.tthread.kernel.EDeadlock;
+import org.tthread.internal.calls.CallServer;
+import org.tthread.internal.support.Linger;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Blocker;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.waiting.WaitObject;
 
 /** Every wait of this package. */
 final class TaskWaits {
-  static {
-    Rehearsal.initialize(MethodHandles.lookup(), Classes.class);
-  }
 
   private TaskWaits() {}
 
@@ -69,9 +62,9 @@ final class TaskWaits {
       EventObject anyEnded = new EventObject(true, false);
       Runnable listener = anyEnded::set;
       Blocker group = new WaitGroup(tasks.stream().map(task -> task.done).toList(), false);
-      try (Wait wait = new Wait(group, nanos).breakable(EDeadlock::new)) {
+      try (Wait wait = new Wait(group, nanos).breakable(true)) {
         tasks.forEach(task -> task.addListener(listener));
-        MainRole.get().await(wait, anyEnded);
+        CallServer.await(wait, anyEnded);
       } finally {
         tasks.forEach(task -> task.removeListener(listener));
       }
@@ -93,8 +86,8 @@ final class TaskWaits {
     if (Linger.until(event::isSet, Math.min(nanos, Linger.BRIEF_NANOS)) || nanos == 0) {
       return event.isSet();
     }
-    try (Wait wait = new Wait(event, nanos).breakable(EDeadlock::new)) {
-      return MainRole.get().await(wait, event) != WaitObject.TIMEOUT;
+    try (Wait wait = new Wait(event, nanos).breakable(true)) {
+      return CallServer.await(wait, event) != WaitObject.TIMEOUT;
     }
   }
 }

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.tthread.classes.TThread;
-import org.tthread.internal.Log;
-import org.tthread.internal.Shutdown;
+import org.tthread.internal.support.Daemons;
+import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Shutdown;
 import org.tthread.kernel.CriticalSection;
 
 /** Logs the failures that nobody asks for. Its daemon thread lives only while there are any. */
@@ -41,10 +42,7 @@ final class UnobservedFailures {
       FRESH.add(task);
       if (!watching) {
         Runnable cancelHook = Shutdown.beforeExit(UnobservedFailures::sweepAtExit);
-        Thread watcher =
-            new Thread(null, () -> watch(cancelHook), "TThread task failures", 0, false);
-        watcher.setDaemon(true);
-        watcher.start();
+        Daemons.start("TThread task failures", () -> watch(cancelHook));
         watching = true;
       }
     }

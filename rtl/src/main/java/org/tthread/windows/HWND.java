@@ -2,8 +2,8 @@ package org.tthread.windows;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.ExceptionHandler;
-import org.tthread.internal.Names;
+import org.tthread.internal.support.ExceptionHandler;
+import org.tthread.internal.support.Names;
 import org.tthread.sysutils.EAbort;
 
 /**

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Handles;
-import org.tthread.internal.Namespace;
-import org.tthread.internal.WaitGroup;
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Handles;
+import org.tthread.internal.waiting.Namespace;
+import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.Waitable;
 
 /** The calls of {@link Windows} that take or make handles, with Win32's checks. */

@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.tthread.classes.Classes;
-import org.tthread.internal.Handles;
-import org.tthread.internal.MainRole;
-import org.tthread.internal.WaitGroup;
-import org.tthread.internal.WaitObject;
-import org.tthread.kernel.EDeadlock;
+import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.waiting.Handles;
+import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.waiting.WaitObject;
 
 /**
  * How a thread waits for its messages and takes them, and how the toolkit's loop does it unasked.
@@ -25,7 +24,7 @@ final class MessageLoop {
   static void schedule(MessageQueue queue) {
     if (!SCHEDULED.get() && SCHEDULED.compareAndSet(false, true)) {
       try {
-        MainRole.get().postToLoop(() -> pump(queue));
+        MainThread.loop().post(() -> pump(queue));
       } catch (RuntimeException | Error e) {
         SCHEDULED.set(false);
         throw e;
@@ -77,7 +76,7 @@ final class MessageLoop {
         && !group.contains(calls)) {
       group.add(calls);
     }
-    int outcome = new WaitGroup(group, all).await(nanos, EDeadlock::new);
+    int outcome = new WaitGroup(group, all).await(nanos);
     return outcome == objects.size() + 1 ? objects.size() : outcome;
   }
 }

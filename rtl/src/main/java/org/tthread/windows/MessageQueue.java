@@ -1,7 +1,6 @@
 package org.tthread.windows;
 
 import com.google.common.collect.MapMaker;
-import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,12 +8,10 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.tthread.classes.Classes;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.MainRole;
-import org.tthread.internal.ManagedThread;
-import org.tthread.internal.Rehearsal;
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.CriticalSection;
 
 /** One thread's posted and sent messages. Any thread adds; only the owner takes and waits. */
@@ -35,10 +32,6 @@ final class MessageQueue {
   /** The number of queues at which to {@link #sweep} next. Racy on purpose: it is only a hint. */
   private static volatile int sweepAt;
 
-  static {
-    Rehearsal.initialize(MethodHandles.lookup(), Classes.class);
-  }
-
   private final @Nullable WeakReference<Thread> thread;
   private final CriticalSection section = new CriticalSection();
 
@@ -58,7 +51,7 @@ final class MessageQueue {
 
   /** Returns the current thread's queue, which this creates. */
   static MessageQueue current() {
-    if (MainRole.get().isLoopThread()) {
+    if (MainThread.loop().isLoopThread()) {
       return OF_LOOP;
     }
     return BY_THREAD.computeIfAbsent(
@@ -93,11 +86,13 @@ final class MessageQueue {
   }
 
   @Nullable Thread thread() {
-    return thread == null ? MainRole.get().loopThread() : thread.get();
+    return thread == null ? MainThread.loop().findLoopThread() : thread.get();
   }
 
   boolean isOwner() {
-    return thread == null ? MainRole.get().isLoopThread() : thread.refersTo(Thread.currentThread());
+    return thread == null
+        ? MainThread.loop().isLoopThread()
+        : thread.refersTo(Thread.currentThread());
   }
 
   boolean hasEnded() {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.Timeouts;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.EDeadlock;
 
 /**

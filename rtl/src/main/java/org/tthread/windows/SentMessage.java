@@ -4,22 +4,21 @@ import java.util.List;
 import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
-import org.tthread.internal.Blocker;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.ManagedThread;
-import org.tthread.internal.Shutdown;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitObject;
-import org.tthread.internal.Waiter;
-import org.tthread.kernel.EDeadlock;
+import org.tthread.internal.support.Shutdown;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Blocker;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
+import org.tthread.internal.waiting.Waiter;
+import org.tthread.internal.watchdog.Picture;
 
 /** A message to another thread, whose sender waits for the answer. */
 final class SentMessage implements Blocker {
   private final HWND hwnd;
   private final TMessage message;
   private final EventObject done = new EventObject(true, false);
-  private volatile Kind kind = Kind.PENDING_CALL;
+  private volatile Kind kind = Kind.PENDING_MESSAGE;
 
   // Written before `done` is set and read after.
   private boolean delivered;
@@ -79,7 +78,8 @@ final class SentMessage implements Blocker {
   }
 
   private void await(MessageQueue own) {
-    try (Wait wait = new Wait(this, Timeouts.FOREVER).servingMessages().breakable(EDeadlock::new)) {
+    try (Wait wait =
+        new Wait(this, Timeouts.FOREVER).serving(Picture.Serves.SENT_MESSAGES).breakable(true)) {
       while (Waiter.awaitAny(wait, done, own.input(Messages.QS_SENDMESSAGE))
           != WaitObject.SIGNALED) {
         wait.pause();
@@ -98,8 +98,10 @@ final class SentMessage implements Blocker {
   }
 
   @Override
-  public long longestSleepNanos() {
-    return ManagedThread.POLL_NANOS;
+  public boolean needsRecheck() {
+    Thread receiver = hwnd.queue.thread();
+    return (kind == Kind.PENDING_MESSAGE && !hwnd.isValid())
+        || (receiver != null && Shutdown.isExiting(receiver));
   }
 
   @Override
@@ -110,13 +112,8 @@ final class SentMessage implements Blocker {
   @Override
   public List<Thread> holders() {
     Thread receiver = hwnd.queue.thread();
-    boolean undeliverable = kind == Kind.PENDING_CALL && !hwnd.isValid();
+    boolean undeliverable = kind == Kind.PENDING_MESSAGE && !hwnd.isValid();
     return receiver == null || undeliverable || done.isSet() ? List.of() : List.of(receiver);
-  }
-
-  @Override
-  public boolean isServedDuring(Wait holdersWait) {
-    return kind == Kind.PENDING_CALL && (holdersWait.servesMessages() || holdersWait.servesCalls());
   }
 
   @Override

@@ -7,13 +7,13 @@ import static org.tthread.windows.LastError.failWithNull;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Handles;
-import org.tthread.internal.MutexObject;
-import org.tthread.internal.SemaphoreObject;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.WaitGroup;
-import org.tthread.internal.WaitObject;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Handles;
+import org.tthread.internal.waiting.MutexObject;
+import org.tthread.internal.waiting.SemaphoreObject;
+import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.Waitable;
@@ -373,9 +373,7 @@ public final class Windows {
       @Nullable Waitable @Nullable [] handles, boolean waitAll, long timeoutMs) {
     long nanos = Timeouts.toNanos(timeoutMs);
     List<WaitObject> objects = HandleCalls.resolveAll(handles, 1, MAXIMUM_WAIT_OBJECTS);
-    return objects == null
-        ? WAIT_FAILED
-        : new WaitGroup(objects, waitAll).await(nanos, EDeadlock::new);
+    return objects == null ? WAIT_FAILED : new WaitGroup(objects, waitAll).await(nanos);
   }
 
   /**

@@ -1,6 +1,6 @@
 package org.tthread.forms.internal;
 
-import static org.tthread.internal.MainRole.looksLikeDispatchThread;
+import static org.tthread.internal.threads.MainThread.looksLikeDispatchThread;
 
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;

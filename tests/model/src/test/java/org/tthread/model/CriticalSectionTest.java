@@ -6,7 +6,7 @@ import static org.tthread.model.Model.explore;
 import static org.tthread.model.Model.race;
 
 import org.junit.jupiter.api.Test;
-import org.tthread.internal.Parker;
+import org.tthread.internal.support.Parker;
 import org.tthread.kernel.CriticalSection;
 
 /** Mutual exclusion, and no lost wake-up. */

@@ -9,8 +9,8 @@ import static org.tthread.model.Model.race;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Queued;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Queued;
 import org.tthread.kernel.Event;
 
 /** Who is released is decided inside {@code set}. */

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jetbrains.lincheck.Lincheck;
 import org.jetbrains.lincheck.LincheckSettings;
 import org.tthread.classes.Classes;
-import org.tthread.internal.Parker;
+import org.tthread.internal.support.Parker;
 
 /**
  * Runs a scenario under Lincheck's scheduler, once for each interleaving, those with the fewest

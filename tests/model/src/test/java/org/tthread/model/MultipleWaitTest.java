@@ -8,12 +8,12 @@ import static org.tthread.model.Model.race;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.SemaphoreObject;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitObject;
-import org.tthread.internal.Waiter;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.SemaphoreObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
+import org.tthread.internal.waiting.Waiter;
 
 /** Waits for several objects take all or nothing, and only what they report. */
 class MultipleWaitTest {

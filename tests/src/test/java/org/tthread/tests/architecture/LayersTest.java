@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayList;
@@ -13,16 +14,23 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.tthread.classes.MainLoop;
 import org.tthread.classes.TThread;
+import org.tthread.tests.support.Library;
 
 /** Which of the library's classes may use what. */
 class LayersTest {
   /** From the bottom up. */
   private static final List<List<String>> ROWS =
       List.of(
-          List.of("internal"),
+          List.of("internal.support"),
+          List.of("internal.threads"),
+          List.of("internal.watchdog"),
+          List.of("internal.waiting"),
+          List.of("internal.locks"),
           List.of("kernel"),
           List.of("syncobjs", "sysutils"),
+          List.of("internal.calls"),
           List.of("classes"),
           List.of("forms", "threading", "windows"),
           List.of("diagnostics"));
@@ -30,6 +38,25 @@ class LayersTest {
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
           .importUrl(TThread.class.getProtectionDomain().getCodeSource().getLocation());
+
+  /** The exported exceptions and MainLoop, which any row may name. */
+  private static final DescribedPredicate<JavaClass> VOCABULARY =
+      DescribedPredicate.describe(
+          "are vocabulary",
+          type ->
+              type.isEquivalentTo(MainLoop.class)
+                  || (type.isAssignableTo(RuntimeException.class)
+                      && Library.exportedPackages().contains(type.getPackageName())));
+
+  @Test
+  void theVocabularyDependsOnNothingElseOfOurs() {
+    noClasses()
+        .that(VOCABULARY)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.tthread..").and(DescribedPredicate.not(VOCABULARY)))
+        .check(LIBRARY);
+  }
 
   @Test
   void everyPackageHasARow() {
@@ -49,6 +76,7 @@ class LayersTest {
             .should()
             .dependOnClassesThat(
                 resideInAPackage("org.tthread..")
+                    .and(DescribedPredicate.not(VOCABULARY))
                     .and(DescribedPredicate.not(resideInAPackage(tree(name))))
                     .and(DescribedPredicate.not(resideInAnyPackage(below.toArray(String[]::new)))))
             .check(LIBRARY);
@@ -61,7 +89,7 @@ class LayersTest {
   void onlyParkerParks() {
     noClasses()
         .that()
-        .doNotHaveFullyQualifiedName("org.tthread.internal.Parker")
+        .doNotHaveFullyQualifiedName("org.tthread.internal.support.Parker")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(LockSupport.class)

@@ -94,20 +94,20 @@ class NoFalseAlarmTest extends DetectorFixture {
     assertNoAlarm();
   }
 
-  /** A waiting caller posts to the loop now and then, which takes locks that it soon leaves. */
+  /** A waiting caller posts a lost event again, which takes locks that it soon leaves. */
   @Test
   void aLockThatAWaiterHoldsForAMoment() {
-    CountDownLatch running = new CountDownLatch(1);
     CountDownLatch held = new CountDownLatch(1);
     class SlowQueue extends EventQueue {
-      private int reminders;
+      private int posts;
 
       @Override
       public void postEvent(AWTEvent event) {
-        // By its second reminder the caller is known to be waiting.
-        if (Thread.currentThread().getName().equals("caller")
-            && running.getCount() == 0
-            && ++reminders == 2) {
+        if (Thread.currentThread().getName().equals("caller")) {
+          // By its second reminder the caller is known to be waiting.
+          if (++posts < 3) {
+            return;
+          }
           unchecked(
                   () ->
                       in(first)
@@ -128,19 +128,12 @@ class NoFalseAlarmTest extends DetectorFixture {
     SlowQueue queue = new SlowQueue();
     Main.onEdt(() -> Toolkit.getDefaultToolkit().getSystemEventQueue().push(queue));
     try {
-      threads.start(
-          "caller",
-          () ->
-              noting(
-                  () ->
-                      TThread.synchronize(
-                          null,
-                          unchecked(
-                              () -> {
-                                running.countDown();
-                                Await.open(held);
-                                in(first).around(() -> {});
-                              }))));
+      Main.onEdt(
+          () -> {
+            threads.start("caller", () -> noting(() -> TThread.synchronize(null, () -> {})));
+            Await.open(held);
+            noting(() -> in(first).around(() -> {}));
+          });
       assertNoAlarm();
     } finally {
       Main.onEdt(queue::remove);

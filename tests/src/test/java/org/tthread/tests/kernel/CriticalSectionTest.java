@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tthread.internal.AbstractSection;
+import org.tthread.internal.locks.AbstractSection;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Guard;
 import org.tthread.tests.support.Threads;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.tthread.internal.EventObject;
-import org.tthread.internal.Timeouts;
-import org.tthread.internal.Wait;
-import org.tthread.internal.WaitObject;
-import org.tthread.internal.Waiter;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
+import org.tthread.internal.waiting.Waiter;
 import org.tthread.tests.support.Threads;
 
 /** The waiter queue behind every waitable, where the public API does not reach it. */

@@ -113,7 +113,7 @@ class ProcessTest {
   @Test
   void aConsoleProgramLoadsNoAwt() {
     String out = Jvm.run(Jvm.main(List.of("-verbose:class"), Console.class)).successOutput();
-    assertThat(out).contains("org.tthread.classes.CallServer", "on main: true");
+    assertThat(out).contains("org.tthread.internal.calls.CallServer", "on main: true");
     assertThat(
             out.lines()
                 .filter(line -> line.matches(".* (java\\.awt|javax\\.swing|sun\\.awt)\\..*")))

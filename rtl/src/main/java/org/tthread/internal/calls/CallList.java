@@ -1,0 +1,223 @@
+package org.tthread.internal.calls;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.waiting.EventObject;
+
+/** The type of SyncList: pending calls, oldest first. Guarded by ThreadLock. */
+public final class CallList {
+  /*
+   * Calls are numbered as they arrive and kept in chunks of arrays, so a queued call needs no object
+   * of its own, and a backlog of a million is 16 MB that the collector can copy in parallel. Removal
+   * leaves a gap; a chunk is unlinked as soon as it is all gaps, unless it is the tail.
+   *
+   * Whatever may fail for lack of memory comes before the first change.
+   */
+
+  /** Receives the pending calls. */
+  interface Visitor {
+    /** Returns whether to go on. */
+    boolean visit(Runnable call, @Nullable Object tag, long madeAt);
+  }
+
+  /** Below this, catching up on the index takes microseconds. */
+  private static final int LONG_LIST = 4096;
+
+  private final EventObject nonEmpty;
+  private final ChunkIndex byTag = new ChunkIndex(chunk -> chunk.tags);
+  private final ChunkIndex byCall = new ChunkIndex(chunk -> chunk.calls);
+  private final Map<LatestCall, LatestCall> latest = new HashMap<>();
+
+  private Chunk head = new Chunk(0);
+  private Chunk tail = head;
+
+  /** No call with a lower number is pending. */
+  private long start;
+
+  private long end;
+  private int size;
+  private long taken;
+
+  /** Creates a list that keeps {@code nonEmpty} set while it has calls. */
+  CallList(EventObject nonEmpty) {
+    this.nonEmpty = nonEmpty;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns the number that the next call will get. */
+  long end() {
+    return end;
+  }
+
+  /** Returns how many calls the main thread has started. */
+  long taken() {
+    return taken;
+  }
+
+  void add(Runnable call, @Nullable Object tag, long now) {
+    if (end == tail.base + Chunk.SIZE) {
+      grow();
+    }
+    int slot = (int) (end - tail.base);
+    if (call instanceof ListedCall listed) {
+      if (listed instanceof LatestCall keyed) {
+        latest.put(keyed, keyed);
+      }
+      listed.chunk = tail;
+      listed.slot = slot;
+    }
+    tail.calls[slot] = call;
+    tail.tags[slot] = tag;
+    tail.madeAt[slot] = now;
+    tail.live++;
+    end++;
+    if (size++ == 0) {
+      nonEmpty.set();
+    }
+  }
+
+  private void grow() {
+    Chunk full = tail;
+    tail = new Chunk(end);
+    tail.previous = full;
+    full.next = tail;
+    if (full.live == 0) {
+      unlink(full);
+    }
+    // Tags are few and every free() asks for one, so that index keeps up with a long list. Calls
+    // are mostly distinct and seldom removed, so theirs waits until it is needed.
+    if (size >= LONG_LIST) {
+      byTag.catchUp(tail);
+    }
+  }
+
+  /** Gives the action of {@code call} to the pending call with the same key, if there is one. */
+  boolean replace(LatestCall call) {
+    LatestCall pending = latest.get(call);
+    if (pending != null) {
+      pending.action = call.action;
+    }
+    return pending != null;
+  }
+
+  /** Removes and returns the oldest call, if its number is below {@code limit}. */
+  @Nullable Runnable take(long limit) {
+    while (size > 0) {
+      start = Math.max(start, head.base);
+      if (start >= limit) {
+        break;
+      }
+      int slot = (int) (start++ - head.base);
+      Runnable call = head.calls[slot];
+      if (call != null) {
+        clear(head, slot);
+        taken++;
+        return call;
+      }
+    }
+    return null;
+  }
+
+  /** Removes {@code call} if it is pending, and returns whether it was. */
+  boolean withdraw(ListedCall call) {
+    Chunk chunk = call.chunk;
+    if (chunk != null) {
+      clear(chunk, call.slot);
+    }
+    return chunk != null;
+  }
+
+  /** Removes the call with this number if it is pending, and returns whether it was. */
+  boolean withdraw(long number) {
+    Chunk chunk = tail;
+    while (chunk != null && chunk.base > number) {
+      chunk = chunk.previous;
+    }
+    if (chunk == null || number >= chunk.base + Chunk.SIZE) {
+      return false;
+    }
+    int slot = (int) (number - chunk.base);
+    boolean pending = chunk.calls[slot] != null;
+    if (pending) {
+      clear(chunk, slot);
+    }
+    return pending;
+  }
+
+  /** Removes the queued calls with this tag. */
+  void removeTagged(Object tag) {
+    for (Chunk chunk : byTag.chunksWith(tag, tail)) {
+      for (int slot = 0; slot < Chunk.SIZE; slot++) {
+        if (chunk.tags[slot] == tag && !(chunk.calls[slot] instanceof SyncCall)) {
+          clear(chunk, slot);
+        }
+      }
+    }
+  }
+
+  /** Removes the queued calls of this very object. */
+  void removeCallsOf(Runnable action) {
+    for (Chunk chunk : byCall.chunksWith(action, tail)) {
+      for (int slot = 0; slot < Chunk.SIZE; slot++) {
+        if (chunk.calls[slot] == action) {
+          clear(chunk, slot);
+        }
+      }
+    }
+    // These change their action in place, which the index cannot follow; there is one for each key.
+    latest.keySet().stream()
+        .filter(keyed -> keyed.action == action)
+        .toList()
+        .forEach(this::withdraw);
+  }
+
+  void forEach(Visitor visitor) {
+    for (Chunk chunk = head; chunk != null; chunk = chunk.next) {
+      for (int slot = 0; slot < Chunk.SIZE; slot++) {
+        Runnable call = chunk.calls[slot];
+        if (call != null && !visitor.visit(call, chunk.tags[slot], chunk.madeAt[slot])) {
+          return;
+        }
+      }
+    }
+  }
+
+  private void clear(Chunk chunk, int slot) {
+    if (chunk.calls[slot] instanceof ListedCall listed) {
+      listed.chunk = null;
+      if (listed instanceof LatestCall keyed) {
+        latest.remove(keyed);
+      }
+    }
+    chunk.calls[slot] = null;
+    chunk.tags[slot] = null;
+    if (--size == 0) {
+      nonEmpty.reset();
+    }
+    if (--chunk.live == 0) {
+      unlink(chunk);
+    }
+  }
+
+  private void unlink(Chunk chunk) {
+    Chunk next = chunk.next;
+    if (next == null) {
+      return;
+    }
+    next.previous = chunk.previous;
+    if (chunk.previous == null) {
+      head = next;
+    } else {
+      chunk.previous.next = next;
+    }
+    // A dead chunk that has been promoted would otherwise keep all its successors alive.
+    chunk.previous = null;
+    chunk.next = null;
+    byTag.remove(chunk);
+    byCall.remove(chunk);
+  }
+}

@@ -1,0 +1,152 @@
+package org.tthread.internal.locks;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Fields;
+import org.tthread.internal.waiting.Blocker;
+import org.tthread.internal.watchdog.Obstacle;
+
+/** What a section needs only once it has a name or has been contended. */
+final class DebugInfo implements Blocker, Inspectable {
+  /**
+   * Up to 40 microseconds: a sleep and a wake-up in a virtual machine. Half lost a tenth in speed.
+   */
+  static final int MAX_SPINS = 2048;
+
+  /** Enough for a hold of a few microseconds, or the section could not learn that spinning pays. */
+  private static final int MIN_SPINS = 256;
+
+  /**
+   * Entries that come faster than this are a stream. Moving the lock and its data to another
+   * processor takes about as long, so turns taken one by one would be slower than one thread alone.
+   */
+  private static final long STREAM_NANOS = 400;
+
+  private static final VarHandle CONTENTIONS =
+      Fields.handle(MethodHandles.lookup(), "contentions", long.class);
+
+  final @Nullable String name;
+  final @Nullable LockTrace trace;
+
+  /** The starving waiter that goes next. */
+  volatile @Nullable Thread heir;
+
+  private final AbstractSection section;
+  private volatile long contentions;
+
+  // Racy on purpose: they only steer spinning, and any mix of written values will do.
+  private int spins = MAX_SPINS;
+  private long sampledAt;
+  private long sampledEntries;
+
+  DebugInfo(AbstractSection section, @Nullable String name, @Nullable LockTrace trace) {
+    this.section = section;
+    this.name = name;
+    this.trace = trace;
+  }
+
+  int spins() {
+    return spins;
+  }
+
+  void spinEnded(boolean entered) {
+    int next = entered ? Math.min(spins * 2, MAX_SPINS) : Math.max(spins / 2, MIN_SPINS);
+    if (next != spins) {
+      spins = next;
+    }
+  }
+
+  /** Whether entries have been a stream since the last contender asked. */
+  boolean isStreaming(long now) {
+    long entries = section.entries();
+    boolean streaming =
+        Long.compareUnsigned(now - sampledAt, (entries - sampledEntries) * STREAM_NANOS) < 0;
+    sampledAt = now;
+    sampledEntries = entries;
+    return streaming;
+  }
+
+  void contended() {
+    if ((long) CONTENTIONS.getAndAdd(this, 1L) == 0) {
+      LockRegistry.add(section instanceof Gate gate ? gate.whole : this);
+    }
+  }
+
+  @Override
+  public long contentionCount() {
+    return contentions;
+  }
+
+  @Override
+  public int recursionCount() {
+    return section.holdCount();
+  }
+
+  @Override
+  public int spinCount() {
+    return section.spins();
+  }
+
+  @Override
+  public @Nullable Thread owner() {
+    return section.owner();
+  }
+
+  @Override
+  public int waiterCount() {
+    return section.waiterCount();
+  }
+
+  @Override
+  public long entryCount() {
+    return section.entries();
+  }
+
+  @Override
+  public boolean isFreed() {
+    return section.isFreed();
+  }
+
+  @Override
+  public @Nullable LockTrace trace() {
+    return trace;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.LOCK;
+  }
+
+  @Override
+  public List<Thread> holders() {
+    Thread owner = owner();
+    return owner == null ? List.of() : List.of(owner);
+  }
+
+  @Override
+  public List<Obstacle> obstacles() {
+    return List.of(this);
+  }
+
+  @Override
+  public boolean needsRecheck() {
+    return section.holdCount() == 0;
+  }
+
+  @Override
+  public void recheck() {
+    section.recheck();
+  }
+
+  @Override
+  public Object parkBlocker() {
+    return section;
+  }
+
+  @Override
+  public String toString() {
+    return section.toString();
+  }
+}

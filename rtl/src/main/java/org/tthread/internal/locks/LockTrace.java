@@ -1,0 +1,162 @@
+package org.tthread.internal.locks;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.MapMaker;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Paths;
+import org.tthread.internal.support.Recent;
+import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.WeakSet;
+import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.watchdog.Diagnosis;
+import org.tthread.internal.watchdog.Diagnosis.Stack;
+
+/**
+ * Checking mode's record of one lock: where it was used, and what was awaited while it was held.
+ */
+public final class LockTrace {
+  /*
+   * An edge from A to B says that a thread waited without limit for B while it held A, and a cycle
+   * of edges is a deadlock that other timing would bring about. The main thread is one more lock,
+   * which that thread always holds and for which synchronize waits.
+   */
+
+  private static final LockTrace MAIN_THREAD = new LockTrace("the main thread", true);
+  private static final ThreadLocal<List<LockTrace>> HELD = ThreadLocal.withInitial(ArrayList::new);
+  private static final Recent<Diagnosis> FINDINGS = new Recent<>(100);
+
+  private final Object lock;
+  private final Stack created = Stack.here("created by " + Names.of(Thread.currentThread()));
+
+  /** Where each edge from this lock was first seen. */
+  private final Map<LockTrace, Stack> edges = new MapMaker().weakKeys().makeMap();
+
+  /** The edges from this lock that have been blamed for closing a cycle. */
+  private final WeakSet<LockTrace> reported = new WeakSet<>();
+
+  /** False for a lock that has only been read: until it has a writer, nobody waits for it. */
+  private volatile boolean excludes;
+
+  private volatile @Nullable Stack lastEntered;
+  private volatile @Nullable Stack lastLeft;
+
+  private LockTrace(Object lock, boolean excludes) {
+    this.lock = lock;
+    this.excludes = excludes;
+  }
+
+  /** Returns a trace for a new lock, or null outside checking mode. */
+  static @Nullable LockTrace of(Object lock, boolean alwaysExclusive) {
+    return Settings.CHECKING ? new LockTrace(lock, alwaysExclusive) : null;
+  }
+
+  /** Returns the latest findings, oldest first. */
+  public static List<Diagnosis> findings() {
+    return FINDINGS.toList();
+  }
+
+  /** Notes that the current thread is about to wait, without limit, for the main thread. */
+  public static void synchronizing() {
+    MAIN_THREAD.awaiting();
+  }
+
+  /** Reports the locks that the current thread, which is ending, still holds. */
+  public static void threadEnding() {
+    for (LockTrace held : new LinkedHashSet<>(HELD.get())) {
+      report(
+          "%s ends while it holds %s".formatted(Names.of(Thread.currentThread()), held.lock),
+          held.places());
+    }
+  }
+
+  /** Returns where the lock was created, last entered and last left, as far as it was. */
+  public List<Stack> places() {
+    return Stream.of(created, lastEntered, lastLeft).filter(Objects::nonNull).toList();
+  }
+
+  /** Notes that the current thread is about to wait for this lock without limit, if need be. */
+  void awaiting() {
+    for (LockTrace held : HELD.get()) {
+      held.addEdge(this);
+    }
+    if (MainThread.get().seemsCurrent()) {
+      MAIN_THREAD.addEdge(this);
+    }
+  }
+
+  /** Notes that this lock has a writer. */
+  void writing() {
+    if (!excludes) {
+      excludes = true;
+      edges.keySet().forEach(this::checkEdge);
+    }
+  }
+
+  void entered() {
+    lastEntered = Stack.here("last entered by " + Names.of(Thread.currentThread()));
+    HELD.get().add(this);
+  }
+
+  void left() {
+    lastLeft = Stack.here("last left by " + Names.of(Thread.currentThread()));
+    HELD.get().remove(this);
+  }
+
+  private void addEdge(LockTrace next) {
+    if (next != this
+        && !edges.containsKey(next)
+        && edges.putIfAbsent(next, Stack.here(describeEdge(next))) == null) {
+      checkEdge(next);
+    }
+  }
+
+  private String describeEdge(LockTrace next) {
+    String thread = Names.of(Thread.currentThread());
+    if (this == MAIN_THREAD) {
+      return "%s, the main thread, took %s".formatted(thread, next.lock);
+    }
+    return next == MAIN_THREAD
+        ? "%s held %s across synchronize".formatted(thread, lock)
+        : "%s held %s and took %s".formatted(thread, lock, next.lock);
+  }
+
+  private void checkEdge(LockTrace next) {
+    if (!excludes) {
+      return;
+    }
+    List<LockTrace> cycle =
+        Paths.shortestCycle(
+            this,
+            node -> node == this ? List.of(next) : node.excludes ? node.edges.keySet() : List.of());
+    List<Stack> stacks = new ArrayList<>();
+    int first = 0;
+    for (int i = 0; i < cycle.size(); i++) {
+      stacks.add(requireNonNull(cycle.get(i).edges.get(cycle.get((i + 1) % cycle.size()))));
+      first = cycle.get(i).hashCode() < cycle.get(first).hashCode() ? i : first;
+    }
+    // Two threads may close one cycle at once; they agree on the edge that stands for it.
+    if (!cycle.isEmpty() && cycle.get(first).reported.add(cycle.get((first + 1) % cycle.size()))) {
+      report(
+          stacks.stream()
+              .map(Stack::title)
+              .collect(Collectors.joining("\n  ", "Possible deadlock:\n  ", "")),
+          stacks);
+    }
+  }
+
+  private static void report(String message, List<Stack> stacks) {
+    Diagnosis finding = new Diagnosis(message, List.copyOf(stacks));
+    FINDINGS.add(finding);
+    Log.warnAside(finding);
+  }
+}

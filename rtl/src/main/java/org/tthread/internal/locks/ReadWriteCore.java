@@ -1,0 +1,426 @@
+package org.tthread.internal.locks;
+
+import static org.tthread.internal.support.Timeouts.FOREVER;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Fields;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Blocker;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.internal.waiting.WaitObject;
+import org.tthread.internal.watchdog.Obstacle;
+
+/** The protocol of a lock for many readers or one writer. {@code TMREWSync} has the contract. */
+public final class ReadWriteCore implements Blocker, Inspectable {
+  /*
+   * A reader claims a slot of its own and then reads `barred`. A writer enters the gate, sets
+   * `barred` and then waits until no other thread has a slot. Both fence between their two steps,
+   * so at least one sees the other, and it is always the reader that steps back.
+   *
+   * A reader that was turned away queues at the gate, claims its slot inside, where no writer can
+   * be, and leaves at once. So all who wait are in one queue, and the gate's rule against
+   * starvation serves readers and writers alike.
+   *
+   * A reader gives up its slot without a fence, and may then miss that the writer has gone to
+   * sleep. As in AbstractSection, the writer covers that with a short first sleep.
+   */
+
+  /** Outlasts a typical read; a reader that takes longer is worth sleeping for. */
+  private static final int SPINS = Parker.MULTIPROCESSOR ? 256 : 0;
+
+  private static final VarHandle BARRED =
+      Fields.handle(MethodHandles.lookup(), "barred", boolean.class);
+  private static final VarHandle VERSION =
+      Fields.handle(MethodHandles.lookup(), "version", long.class);
+
+  static {
+    // Linking a call site allocates, so do it now rather than on a full heap with the lock held.
+    ReadWriteCore rehearsal = new ReadWriteCore("rehearsal", null);
+    rehearsal.beginRead(0);
+    rehearsal.beginWrite();
+    rehearsal.endWrite();
+    rehearsal.endRead();
+    rehearsal.free();
+    rehearsal.gate.rehearse();
+    Readers.rehearse();
+  }
+
+  private final String kind;
+  private final @Nullable String name;
+  private final @Nullable LockTrace trace = LockTrace.of(this, false);
+  private final Gate gate;
+  private final Readers readers = new Readers();
+
+  /** Whether the thread in the gate is a writer. Stays set once the lock is freed. */
+  private volatile boolean barred;
+
+  private volatile boolean freed;
+
+  /** Goes up as each outermost write begins and again as it ends. */
+  private volatile long version;
+
+  /** The event on which the writer sleeps until the readers have left, while it does. */
+  private volatile @Nullable EventObject readerLeft;
+
+  /** Creates a lock that messages call by its kind and name. */
+  public ReadWriteCore(String kind, @Nullable String name) {
+    this.kind = kind;
+    this.name = name;
+
+    gate = new Gate(this);
+    if (name != null || Settings.CHECKING) {
+      LockRegistry.add(this);
+    }
+  }
+
+  /** Takes a read hold. Returns false if the timeout came first. */
+  public boolean beginRead(long nanos) {
+    Thread current = Thread.currentThread();
+    Readers.Slot slot = readers.find(current);
+    if (slot == null) {
+      traceAwaiting(nanos, false);
+      return traceEntered(tryRead(current) || readThroughGate(current, nanos));
+    }
+    if (slot.depth == Integer.MAX_VALUE) {
+      throw new IllegalStateException(
+          Names.refusal("read", this, "the recursion count is at its limit"));
+    }
+    slot.depth++;
+    return true;
+  }
+
+  private boolean tryRead(Thread current) {
+    if (barred) {
+      return false;
+    }
+    Readers.Slot slot = readers.claim(current);
+    if (barred) {
+      vacate(slot);
+      return false;
+    }
+    return true;
+  }
+
+  private boolean readThroughGate(Thread current, long nanos) {
+    if (!gate.enter(nanos)) {
+      // It may have been only another reader that was in the way.
+      checkNotFreed();
+      return tryRead(current);
+    }
+    try {
+      checkNotFreed();
+      readers.claim(current);
+      return true;
+    } finally {
+      gate.leave();
+    }
+  }
+
+  /** Gives up a read hold. */
+  public void endRead() {
+    Readers.Slot slot = readers.find(Thread.currentThread());
+    if (slot == null) {
+      checkNotFreed();
+      throw new IllegalMonitorStateException(
+          Names.refusal("end a read of", this, "this thread is not reading; " + describeHolders()));
+    }
+    if (slot.depth > 1) {
+      slot.depth--;
+    } else {
+      traceLeft();
+      vacate(slot);
+    }
+  }
+
+  private void vacate(Readers.Slot slot) {
+    readers.release(slot);
+    EventObject event = readerLeft;
+    if (event != null) {
+      event.set();
+    }
+  }
+
+  /** Takes a write hold. Returns whether no other thread wrote in the meantime. */
+  public boolean beginWrite() {
+    if (gate.isHeldByCurrentThread()) {
+      return gate.enter(0);
+    }
+    traceAwaiting(FOREVER, true);
+    long before = version;
+    Readers.Slot slot = readers.find(Thread.currentThread());
+    if (slot == null) {
+      gate.enter(FOREVER);
+    } else if (!gate.enter(0)) {
+      promoteBehindWriter(slot);
+    }
+    boolean undisturbed = version == before;
+    excludeReaders(FOREVER);
+    return undisturbed;
+  }
+
+  /** The thread in the gate may be waiting for our read hold, so let go of it until we are in. */
+  private void promoteBehindWriter(Readers.Slot slot) {
+    int depth = slot.depth;
+    vacate(slot);
+    gate.enterRegardless();
+    try {
+      checkNotFreed();
+      readers.reclaim(Thread.currentThread()).depth = depth;
+    } catch (RuntimeException | Error e) {
+      gate.leave();
+      throw e;
+    }
+  }
+
+  /**
+   * Takes a write hold, never letting go of a read hold. Returns false if the timeout came first.
+   */
+  public boolean tryBeginWrite(long nanos) {
+    if (gate.isHeldByCurrentThread()) {
+      return gate.enter(0);
+    }
+    long start = Parker.nanoTime();
+    traceAwaiting(nanos, true);
+    boolean mayDeadlock = nanos == FOREVER && isReading();
+    boolean entered = mayDeadlock ? enterUnlessBehindWriter() : gate.enter(nanos);
+    return entered && excludeReaders(Timeouts.remaining(nanos, start));
+  }
+
+  /** Outwaits readers that are passing through the gate, but not a writer, which waits for us. */
+  private boolean enterUnlessBehindWriter() {
+    while (!gate.enter(0)) {
+      if (barred) {
+        return false;
+      }
+      Parker.nap();
+    }
+    return true;
+  }
+
+  /** Turns the current thread's place in the gate into a write hold, or else leaves the gate. */
+  private boolean excludeReaders(long nanos) {
+    boolean alone = false;
+    try {
+      checkNotFreed();
+      barred = true;
+      alone = isAlone() || (nanos > 0 && awaitReaders(nanos));
+      return traceEntered(alone);
+    } finally {
+      if (alone) {
+        advanceVersion();
+      } else {
+        reopen();
+      }
+    }
+  }
+
+  private boolean isAlone() {
+    return !readers.hasOtherThan(Thread.currentThread());
+  }
+
+  private boolean awaitReaders(long nanos) {
+    gate.debugInfo().contended();
+    for (int i = 0; i < SPINS; i++) {
+      Parker.spin(1);
+      if (isAlone()) {
+        return true;
+      }
+    }
+    EventObject event = new EventObject(false, false);
+    readerLeft = event;
+    try (Wait wait = new Wait(this, nanos).breakable(true)) {
+      wait.recheckSoon();
+      while (!isAlone()) {
+        if (event.await(wait) == WaitObject.TIMEOUT) {
+          return isAlone();
+        }
+        // The reader that woke us was not ordered with others that were leaving unannounced.
+        wait.recheckSoon();
+      }
+      return true;
+    } finally {
+      readerLeft = null;
+    }
+  }
+
+  /** Gives up a write hold. */
+  public void endWrite() {
+    if (!gate.isHeldByCurrentThread()) {
+      checkNotFreed();
+      throw new IllegalMonitorStateException(
+          Names.refusal(
+              "end a write of", this, "this thread is not writing; " + describeHolders()));
+    }
+    if (gate.getHoldCount() > 1) {
+      gate.leave();
+    } else {
+      traceLeft();
+      advanceVersion();
+      reopen();
+    }
+  }
+
+  private void reopen() {
+    // A release store publishes the write to readers. Nobody sleeps on `barred`, so no fence.
+    BARRED.setRelease(this, freed);
+    gate.leave();
+  }
+
+  private void advanceVersion() {
+    // Only the writer stores, and those who act on the value have been through the gate since.
+    VERSION.setRelease(this, version + 1);
+  }
+
+  /** Whether the current thread has a read hold. */
+  public boolean isReading() {
+    return readers.find(Thread.currentThread()) != null;
+  }
+
+  /** Whether the current thread has a write hold. */
+  public boolean isWriting() {
+    return gate.isHeldByCurrentThread();
+  }
+
+  /** Returns the number of outermost writes that have begun. */
+  public int revisionLevel() {
+    return (int) ((version + 1) / 2);
+  }
+
+  /** Makes the lock unusable, or throws if it is held. */
+  public void free() {
+    if (!gate.isHeldByCurrentThread() && gate.enter(0)) {
+      barred = true;
+      if (!freed && !readers.hasOtherThan(null)) {
+        freed = true;
+      }
+      reopen();
+    }
+    if (!freed) {
+      throw new IllegalStateException(Names.refusal("free", this, describeHolders()));
+    }
+  }
+
+  private void traceAwaiting(long nanos, boolean write) {
+    if (Settings.CHECKING && trace != null && !gate.isHeldByCurrentThread()) {
+      if (write) {
+        trace.writing();
+      }
+      if (nanos == FOREVER) {
+        trace.awaiting();
+      }
+    }
+  }
+
+  private boolean traceEntered(boolean entered) {
+    if (Settings.CHECKING && trace != null && entered) {
+      trace.entered();
+    }
+    return entered;
+  }
+
+  private void traceLeft() {
+    if (Settings.CHECKING && trace != null) {
+      trace.left();
+    }
+  }
+
+  private void checkNotFreed() {
+    if (freed) {
+      throw Names.freed(this);
+    }
+  }
+
+  private String describeHolders() {
+    List<Thread> reading = readers.threads();
+    return reading.isEmpty()
+        ? Names.heldBy(gate.getOwner())
+        : "it is being read by " + Names.of(reading);
+  }
+
+  /** Returns the readers that the thread in the gate is waiting for. */
+  @Override
+  public List<Thread> holders() {
+    Thread writer = gate.getOwner();
+    return readers.threads().stream().filter(reader -> reader != writer).toList();
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.LOCK;
+  }
+
+  @Override
+  public List<Obstacle> obstacles() {
+    return List.of(this, gate.debugInfo());
+  }
+
+  @Override
+  public boolean needsRecheck() {
+    return holders().isEmpty();
+  }
+
+  @Override
+  public int recursionCount() {
+    return gate.getHoldCount();
+  }
+
+  @Override
+  public int spinCount() {
+    return gate.spins();
+  }
+
+  @Override
+  public long contentionCount() {
+    return gate.debugInfo().contentionCount();
+  }
+
+  @Override
+  public List<Thread> readers() {
+    return readers.threads();
+  }
+
+  @Override
+  public @Nullable Thread owner() {
+    return version % 2 == 0 ? null : gate.getOwner();
+  }
+
+  @Override
+  public int waiterCount() {
+    return gate.waiterCount() + (readerLeft == null ? 0 : 1);
+  }
+
+  @Override
+  public long entryCount() {
+    return readers.claims() + (version + 1) / 2;
+  }
+
+  @Override
+  public boolean isFreed() {
+    return freed;
+  }
+
+  @Override
+  public @Nullable LockTrace trace() {
+    return trace;
+  }
+
+  @Override
+  public void recheck() {
+    EventObject event = readerLeft;
+    if (event != null && isAlone()) {
+      event.set();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(kind, name, this);
+  }
+}

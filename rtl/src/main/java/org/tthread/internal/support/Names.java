@@ -1,0 +1,47 @@
+package org.tthread.internal.support;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How messages refer to threads and objects. */
+public final class Names {
+  private Names() {}
+
+  /** Returns {@code thread "name"}. */
+  public static String of(Thread thread) {
+    return ofThread(thread.getName(), thread.getId());
+  }
+
+  /** Names each thread. */
+  public static String of(List<Thread> threads) {
+    return threads.stream().map(Names::of).collect(Collectors.joining(", "));
+  }
+
+  /** Returns {@code kind "name"}, or the kind and the object's identity if it has no name. */
+  public static String of(String kind, @Nullable String name, Object object) {
+    return name == null
+        ? kind + '@' + Integer.toHexString(System.identityHashCode(object))
+        : kind + " \"" + name + '"';
+  }
+
+  /** As {@link #of(Thread)}. Virtual threads often have no name. */
+  public static String ofThread(String name, long id) {
+    return name.isEmpty() ? "thread #" + id : "thread \"" + name + '"';
+  }
+
+  /** Returns a message that says what the current thread may not do, and why. */
+  public static String refusal(String action, Object object, String reason) {
+    return "Cannot " + action + ' ' + object + " on " + of(Thread.currentThread()) + ": " + reason;
+  }
+
+  /** Returns the reason for a {@link #refusal} that turns on who holds a lock. */
+  public static String heldBy(@Nullable Thread owner) {
+    return owner == null ? "no thread holds it" : "it is held by " + of(owner);
+  }
+
+  /** Returns the exception for any use of a freed object. */
+  public static IllegalStateException freed(Object object) {
+    return new IllegalStateException(refusal("use", object, "it has been freed"));
+  }
+}

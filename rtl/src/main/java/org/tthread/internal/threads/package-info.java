@@ -1,0 +1,8 @@
+/**
+ * Who a thread is: whether it is the main thread, and whether it has ended. It lies below the locks
+ * so that they can ask. Read {@code MainThread} first.
+ */
+@NullMarked
+package org.tthread.internal.threads;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,194 @@
+package org.tthread.internal.waiting;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.support.WeakSet;
+import org.tthread.internal.threads.ManagedThread;
+
+/** The state of a recursive mutex. One whose owner has ended is available, as abandoned. */
+public final class MutexObject extends WaitObject {
+  /** The named mutexes and those that have been contended. */
+  private static final WeakSet<MutexObject> LISTED = new WeakSet<>();
+
+  // The links of a MutexOwner's list.
+  @Nullable MutexObject olderHeld;
+  @Nullable MutexObject newerHeld;
+
+  private final AtomicLong contentions = new AtomicLong();
+
+  // Written under the lock; volatile for the watchdog and the inspector.
+  private volatile @Nullable Thread owner;
+  private volatile long holds;
+  private long entries;
+
+  /** Creates a mutex, which the current thread may own from the start. */
+  public MutexObject(boolean initialOwner) {
+    if (initialOwner) {
+      take(Thread.currentThread());
+    }
+  }
+
+  /** Returns the mutexes that the inspector lists. */
+  public static List<MutexObject> listed() {
+    return LISTED.toList();
+  }
+
+  void list() {
+    LISTED.add(this);
+  }
+
+  /** Lets go of a mutex that nobody can use any more, so that its owner's list does not keep it. */
+  void discard() {
+    if (isOwner()) {
+      setHolds(0);
+    }
+  }
+
+  /** Gives up one hold. Returns false, and changes nothing, unless the current thread has one. */
+  public boolean release() {
+    if (!isOwner()) {
+      return false;
+    }
+    setHolds(holds - 1);
+    return true;
+  }
+
+  /** Throws unless the current thread is the owner. */
+  public void checkOwner(String action) {
+    if (!isOwner()) {
+      throw new IllegalMonitorStateException(Names.refusal(action, this, Names.heldBy(owner())));
+    }
+  }
+
+  private boolean isOwner() {
+    return owner == Thread.currentThread();
+  }
+
+  /** Gives up every hold, and returns how many there were. */
+  long releaseAll() {
+    long count = holds;
+    setHolds(0);
+    return count;
+  }
+
+  /** Undoes {@link #releaseAll}, and returns the outcome of that wait. */
+  int restore(long count) {
+    try (Wait wait = new Wait(this, Timeouts.FOREVER)) {
+      int outcome = await(wait);
+      if (isOwner()) {
+        setHolds(count);
+      }
+      return outcome;
+    }
+  }
+
+  private void setHolds(long count) {
+    lock();
+    try {
+      holds = count;
+      if (count == 0) {
+        if (owner instanceof MutexOwner holder) {
+          holder.gaveUp(this);
+        }
+        owner = null;
+        serveWaiters();
+      }
+    } finally {
+      unlock();
+    }
+  }
+
+  @Override
+  boolean isAvailable(Thread thread) {
+    return owner == thread || owner() == null;
+  }
+
+  @Override
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
+  int take(Thread thread) {
+    Thread previous = owner;
+    if (previous == thread) {
+      holds = holds + 1;
+      return SIGNALED;
+    }
+    olderHeld = null;
+    newerHeld = null;
+    if (thread instanceof MutexOwner holder) {
+      holder.took(this);
+    }
+    owner = thread;
+    holds = 1;
+    entries++;
+    return previous == null ? SIGNALED : ABANDONED;
+  }
+
+  @Override
+  void catchUp() {
+    if (needsRecheck()) {
+      recheck();
+    }
+  }
+
+  @Override
+  void beforeQueueing() {
+    catchUp();
+    if (!isAvailable(Thread.currentThread()) && contentions.getAndIncrement() == 0) {
+      list();
+    }
+  }
+
+  @Override
+  public void recheck() {
+    lock();
+    try {
+      serveWaiters();
+    } finally {
+      unlock();
+    }
+  }
+
+  @Override
+  public boolean needsRecheck() {
+    return owner != null && owner() == null;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.LOCK;
+  }
+
+  @Override
+  public List<Thread> holders() {
+    Thread holder = owner();
+    return holder == null ? List.of() : List.of(holder);
+  }
+
+  public @Nullable Thread owner() {
+    Thread holder = owner;
+    return holder == null || ManagedThread.hasEnded(holder) ? null : holder;
+  }
+
+  public int recursionCount() {
+    return (int) Math.min(holds, Integer.MAX_VALUE);
+  }
+
+  public long entryCount() {
+    return entries;
+  }
+
+  public long contentionCount() {
+    return contentions.get();
+  }
+
+  public boolean isFreed() {
+    return isClosed();
+  }
+
+  @Override
+  public String toString() {
+    return Names.of("Mutex", name, this);
+  }
+}

@@ -1,0 +1,220 @@
+package org.tthread.internal.waiting;
+
+import static org.tthread.internal.support.Timeouts.FOREVER;
+
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Linger;
+import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Rehearsal;
+import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.Shutdown;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.watchdog.Obstacle;
+import org.tthread.internal.watchdog.Picture.Serves;
+import org.tthread.internal.watchdog.Picture.Terms;
+import org.tthread.internal.watchdog.Stall;
+import org.tthread.internal.watchdog.Watchdog;
+
+/**
+ * One thread's wait for one thing, over however many sleeps it takes. The timeout and interrupt
+ * policy of the whole library is here:
+ *
+ * <pre>{@code
+ * try (Wait wait = new Wait(blocker, nanos)) {
+ *   while (!done() && wait.sleep()) {}
+ * }
+ * }</pre>
+ *
+ * An interrupt is taken off the thread while it waits, so that it can park, and put back by {@link
+ * #close}. An interruptible wait just ends early; its caller finds the flag and throws.
+ */
+public final class Wait implements AutoCloseable {
+  /**
+   * The first sleep after {@link #recheckSoon}, and so the delay that a wake-up lost to an unfenced
+   * release can cost. A store leaves its buffer thousands of times sooner; a shorter sleep would
+   * often end before an ordinary wake-up arrives.
+   */
+  private static final long SOON_NANOS = 1_000_000;
+
+  /** Each sleep is this much longer than the last. */
+  private static final int BACKOFF = 8;
+
+  private final Blocker blocker;
+  private final long start = Parker.nanoTime();
+  private final long timeoutNanos;
+  private Serves serves = Serves.NOTHING;
+  private boolean breakable;
+  private boolean interruptible;
+  private boolean interrupted;
+  private long interval;
+
+  /** When to call {@link Blocker#recheck}, counted from {@link #start}. */
+  private long recheckAt;
+
+  /** Made when the wait becomes long. */
+  private @Nullable Stall stall;
+
+  /** Starts the clock of a wait by the current thread. */
+  public Wait(Blocker blocker, long timeoutNanos) {
+    this.blocker = blocker;
+    this.timeoutNanos = timeoutNanos;
+    interval = longNanos();
+    recheckAt = interval;
+  }
+
+  /** Goes through a wait that is over at once; see {@link Rehearsal}. */
+  public static void rehearse() {
+    EventObject event = new EventObject(false, false);
+    try (Wait wait = new Wait(event, 0)) {
+      event.await(wait);
+      Timeouts.remaining(0, wait.start);
+    }
+    Shutdown.hasBegun();
+    Rehearsal.initialize(
+        MethodHandles.lookup(),
+        Obstacle.Kind.class,
+        Linger.class,
+        Log.class,
+        MainThread.class,
+        PoolWorker.class);
+  }
+
+  /** Returns the age at which a wait is handed to the watchdog. */
+  private static long longNanos() {
+    return Math.max(SOON_NANOS, Math.min(Settings.detectionNanos, Watchdog.PERIOD_NANOS));
+  }
+
+  /** Sets whether this wait may be ended with an {@link EDeadlock}. */
+  public Wait breakable(boolean value) {
+    breakable = value;
+    return this;
+  }
+
+  /** Says what else the waiter wakes for. */
+  public Wait serving(Serves value) {
+    if (serves != value) {
+      serves = value;
+      pause();
+    }
+    return this;
+  }
+
+  /** Sets whether an interrupt ends this wait. */
+  public Wait interruptible(boolean value) {
+    interruptible = value;
+    return this;
+  }
+
+  /** Sleeps once, and may wake for no reason. Returns false, at once, if the wait is over. */
+  public boolean sleep() {
+    return sleep(FOREVER);
+  }
+
+  /** As {@link #sleep()}, but also returns false once the wait has lasted {@code limitNanos}. */
+  boolean sleep(long limitNanos) {
+    interrupted |= Thread.interrupted();
+    long elapsed = elapsedNanos();
+    long end = Math.min(timeoutNanos, limitNanos);
+    if (elapsed >= end || (interruptible && interrupted)) {
+      return false;
+    }
+    long watch = FOREVER;
+    if (stall != null) {
+      watch = stall.keepWatch();
+      stall.checkVerdict();
+      if (stall.takeNudge()) {
+        recheckAt = 0;
+      }
+      elapsed = elapsedNanos();
+    }
+    if (elapsed >= recheckAt) {
+      recheck(elapsed);
+    } else {
+      park(remaining(end, elapsed), Math.min(watch, remaining(recheckAt, elapsed)), elapsed);
+    }
+    return true;
+  }
+
+  private void park(long timeout, long recheck, long elapsed) {
+    if (Thread.currentThread() instanceof PoolWorker) {
+      PoolWorker.park(blocker.parkBlocker(), timeout, recheck, elapsed);
+    } else {
+      Parker.park(blocker.parkBlocker(), timeout, recheck);
+    }
+  }
+
+  private void recheck(long elapsed) {
+    pause(); // A recheck may take locks.
+    blocker.recheck();
+    interval = Math.min(interval * BACKOFF, Watchdog.PERIOD_NANOS);
+    long longAt = longNanos();
+    if (elapsed < longAt) {
+      recheckAt = Math.min(elapsed + interval, longAt);
+      return;
+    }
+    try {
+      Terms terms = new Terms(timeoutNanos != FOREVER, breakable, serves);
+      if (stall == null) {
+        stall = new Stall(blocker, start, terms);
+      }
+      stall.resume(terms);
+      recheckAt = FOREVER;
+    } catch (VirtualMachineError | LinkageError e) {
+      recheckAt = elapsed + interval; // No room to be watched in, so go on looking unaided.
+    }
+  }
+
+  /** Must be called before the waiter runs the application's code in the middle of this wait. */
+  public void pause() {
+    if (stall != null) {
+      stall.pause();
+      recheckAt = Math.min(recheckAt, elapsedNanos() + interval);
+    }
+  }
+
+  /** Makes the next sleep short, for a waiter whose wake-up may have been missed. */
+  public void recheckSoon() {
+    interval = SOON_NANOS;
+    recheckAt = elapsedNanos() + interval;
+  }
+
+  /** Whether the time is up, or an interrupt has ended the wait. */
+  public boolean isOver() {
+    return remainingNanos() == 0
+        || (interruptible && (interrupted || Thread.currentThread().isInterrupted()));
+  }
+
+  /** Returns how long this wait has lasted. */
+  public long elapsedNanos() {
+    return Parker.nanoTime() - start;
+  }
+
+  /** Returns how much of the timeout is left. */
+  public long remainingNanos() {
+    return Timeouts.remaining(timeoutNanos, start);
+  }
+
+  private static long remaining(long end, long elapsed) {
+    return end == FOREVER ? FOREVER : Math.max(0, end - elapsed);
+  }
+
+  /** Throws, and clears the flag, if the current thread is interrupted. */
+  public static void checkInterrupt() throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (stall != null) {
+      stall.end();
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

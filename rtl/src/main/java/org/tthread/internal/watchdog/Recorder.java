@@ -1,0 +1,21 @@
+package org.tthread.internal.watchdog;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells the flight recorder, if one is running. Even loading an event class starts its machinery.
+ */
+final class Recorder {
+  private static final boolean PRESENT = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+
+  private Recorder() {}
+
+  /** Returns what to run when the wait ends, if a recording wants it. */
+  static @Nullable Runnable beginLongWait(Obstacle obstacle, long start) {
+    return isOn() ? LongWaitEvent.begin(obstacle, start) : null;
+  }
+
+  private static boolean isOn() {
+    return PRESENT && jdk.jfr.FlightRecorder.isInitialized();
+  }
+}
