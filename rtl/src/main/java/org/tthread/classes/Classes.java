@@ -12,6 +12,7 @@ import org.tthread.internal.calls.CallSender;
 import org.tthread.internal.calls.CallServer;
 import org.tthread.internal.calls.Calls;
 import org.tthread.internal.support.Names;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.kernel.CriticalSection;
@@ -83,7 +84,7 @@ public final class Classes {
    */
   public static long getMainThreadID() {
     Thread thread = isMainThread() ? Thread.currentThread() : MainThread.get().thread();
-    return thread == null ? 0 : thread.getId();
+    return thread == null ? 0 : ThreadIds.of(thread);
   }
 
   /**

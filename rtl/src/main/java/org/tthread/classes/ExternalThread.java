@@ -1,7 +1,10 @@
 package org.tthread.classes;
 
 import com.google.common.collect.MapMaker;
+import java.lang.ref.WeakReference;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.threads.LoopThread;
 
 /** The stand-in for a thread that was not created as a {@link TThread}. */
 final class ExternalThread extends TThread {
@@ -9,12 +12,24 @@ final class ExternalThread extends TThread {
   private static final Map<Thread, ExternalThread> STAND_INS =
       new MapMaker().weakKeys().weakValues().makeMap();
 
+  /** One for all the threads of the loop, so that it serves as a tag from one event to the next. */
+  private static volatile WeakReference<@Nullable ExternalThread> ofLoop =
+      new WeakReference<>(null);
+
   private ExternalThread(Thread thread) {
     super(thread);
   }
 
-  static TThread of(Thread thread) {
-    return STAND_INS.computeIfAbsent(thread, ExternalThread::new);
+  static TThread ofCurrentThread() {
+    if (!LoopThread.seemsCurrent()) {
+      return STAND_INS.computeIfAbsent(Thread.currentThread(), ExternalThread::new);
+    }
+    ExternalThread standIn = ofLoop.get();
+    if (standIn == null) {
+      standIn = new ExternalThread(Thread.currentThread());
+      ofLoop = new WeakReference<>(standIn);
+    }
+    return standIn;
   }
 
   @Override

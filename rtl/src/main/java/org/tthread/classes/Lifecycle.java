@@ -12,7 +12,8 @@ import org.tthread.internal.locks.LockTrace;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Settings;
-import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.ManagedThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.MutexOwner;
 import org.tthread.internal.waiting.Wait;
@@ -22,12 +23,12 @@ import org.tthread.sysutils.EAbort;
 
 /** A {@link TThread}'s state, and every step from its start to its destruction. */
 final class Lifecycle {
-  final Thread thread;
 
   volatile int returnValue;
   volatile boolean freeOnTerminate;
   volatile @Nullable Consumer<TThread> onTerminate;
 
+  private final Thread thread;
   private final TThread owner;
   private final boolean external;
   private final AtomicBoolean started = new AtomicBoolean();
@@ -67,6 +68,10 @@ final class Lifecycle {
     return name.isEmpty() ? "TThread" : name;
   }
 
+  Thread thread() {
+    return external ? LoopThread.latest(thread) : thread;
+  }
+
   boolean isExternal() {
     return external;
   }
@@ -96,7 +101,7 @@ final class Lifecycle {
   }
 
   boolean isFinished() {
-    return external ? !thread.isAlive() : finished;
+    return external ? ManagedThread.hasEnded(thread) : finished;
   }
 
   @Nullable Throwable fatalException() {
@@ -187,10 +192,7 @@ final class Lifecycle {
         return false;
       }
       // Having begun to serve, also serve what the thread queued just before it ended.
-      MainThread main = MainThread.get();
-      if (main.isCurrent()) {
-        CallServer.drain(main, wait);
-      }
+      CallServer.drainAfter(wait);
       return true;
     }
   }

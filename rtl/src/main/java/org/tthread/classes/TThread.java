@@ -13,6 +13,7 @@ import org.tthread.internal.calls.CallSender;
 import org.tthread.internal.calls.DelayedCalls;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.kernel.EDeadlock;
@@ -138,7 +139,9 @@ public abstract class TThread implements AutoCloseable {
    */
   public static TThread current() {
     Thread thread = Thread.currentThread();
-    return thread instanceof Lifecycle.Carrier carrier ? carrier.owner : ExternalThread.of(thread);
+    return thread instanceof Lifecycle.Carrier carrier
+        ? carrier.owner
+        : ExternalThread.ofCurrentThread();
   }
 
   // For subclasses
@@ -394,7 +397,7 @@ public abstract class TThread implements AutoCloseable {
    * @return the id
    */
   public long getThreadID() {
-    return lifecycle.thread.getId();
+    return ThreadIds.of(lifecycle.thread());
   }
 
   /**
@@ -403,7 +406,7 @@ public abstract class TThread implements AutoCloseable {
    * @return the priority
    */
   public TThreadPriority getPriority() {
-    return TThreadPriority.of(lifecycle.thread);
+    return TThreadPriority.of(lifecycle.thread());
   }
 
   /**
@@ -413,7 +416,7 @@ public abstract class TThread implements AutoCloseable {
    */
   @SuppressWarnings("ThreadPriorityCheck")
   public void setPriority(TThreadPriority priority) {
-    lifecycle.thread.setPriority(priority.javaPriority);
+    lifecycle.thread().setPriority(priority.javaPriority);
   }
 
   /**
@@ -422,7 +425,7 @@ public abstract class TThread implements AutoCloseable {
    * @return the name, at first the class's name and the id
    */
   public String getThreadName() {
-    return lifecycle.thread.getName();
+    return lifecycle.thread().getName();
   }
 
   /**
@@ -432,7 +435,7 @@ public abstract class TThread implements AutoCloseable {
    * @param name the name
    */
   public void setThreadName(String name) {
-    lifecycle.thread.setName(name);
+    lifecycle.thread().setName(name);
   }
 
   /**
@@ -450,7 +453,7 @@ public abstract class TThread implements AutoCloseable {
    * @return true unless {@link #setDaemon} said otherwise
    */
   public boolean isDaemon() {
-    return lifecycle.thread.isDaemon();
+    return lifecycle.thread().isDaemon();
   }
 
   /**
@@ -736,6 +739,6 @@ public abstract class TThread implements AutoCloseable {
 
   @Override
   public String toString() {
-    return Names.of(lifecycle.thread);
+    return Names.of(lifecycle.thread());
   }
 }

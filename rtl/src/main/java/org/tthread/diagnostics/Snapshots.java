@@ -23,6 +23,7 @@ import org.tthread.internal.calls.Calls;
 import org.tthread.internal.locks.Inspectable;
 import org.tthread.internal.locks.LockRegistry;
 import org.tthread.internal.locks.LockTrace;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.watchdog.Analysis;
 import org.tthread.internal.watchdog.Camera;
 import org.tthread.internal.watchdog.Diagnosis;
@@ -65,7 +66,7 @@ final class Snapshots {
                 Comparator.comparing((LockState lock) -> lock.lockCount() < 0)
                     .thenComparing(LockState::name))
             .toList(),
-        threads(picture, findings, holders.stream().map(Thread::getId).toList()),
+        threads(picture, findings, holders.stream().map(ThreadIds::of).toList()),
         Calls.backlog(),
         Calls.pending(MAX_CALLS).stream().map(Snapshots::read).toList(),
         Watchdog.recentDeadlocks().stream().map(Snapshots::read).toList(),
@@ -152,7 +153,7 @@ final class Snapshots {
   }
 
   private static String name(Thread thread) {
-    return name(thread.getName(), thread.getId());
+    return name(thread.getName(), ThreadIds.of(thread));
   }
 
   private static String name(String name, long id) {

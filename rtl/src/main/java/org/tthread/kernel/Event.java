@@ -1,5 +1,6 @@
 package org.tthread.kernel;
 
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Handles;
 
@@ -49,6 +50,7 @@ public final class Event extends Waitable {
   }
 
   private EventObject state() {
+    Headroom.reserve();
     return (EventObject) Handles.objectOf(this);
   }
 }

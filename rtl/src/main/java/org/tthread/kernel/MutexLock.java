@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Fields;
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Timeouts;
@@ -140,6 +141,7 @@ public final class MutexLock implements AutoCloseable {
   }
 
   private boolean acquire(long nanos) {
+    Headroom.reserve();
     int seen;
     do {
       seen = liveCount();

@@ -1,6 +1,7 @@
 package org.tthread.kernel;
 
 import java.time.Duration;
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.Handle;
 import org.tthread.internal.waiting.Handles;
@@ -93,6 +94,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
   }
 
   private TWaitResult await(long nanos, boolean interruptible) {
+    Headroom.reserve();
     WaitObject object = Handles.objectOf(this);
     int outcome = object.poll();
     if (outcome == WaitObject.TIMEOUT && nanos > 0) {

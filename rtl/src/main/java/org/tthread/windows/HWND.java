@@ -2,27 +2,26 @@ package org.tthread.windows;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.ExceptionHandler;
+import org.tthread.internal.calls.Mailbox;
 import org.tthread.internal.support.Names;
-import org.tthread.sysutils.EAbort;
 
 /**
  * A receiver of messages, from {@link Messages#allocateHWnd}. It is no window. Delphi: {@code
  * HWND}.
  */
 public final class HWND {
-  final MessageQueue queue;
+  final Mailbox mailbox;
 
   /** Null once deallocated. */
   private volatile @Nullable Consumer<TMessage> handler;
 
-  HWND(MessageQueue queue, Consumer<TMessage> handler) {
-    this.queue = queue;
+  HWND(Mailbox mailbox, Consumer<TMessage> handler) {
+    this.mailbox = mailbox;
     this.handler = handler;
   }
 
   boolean isValid() {
-    return handler != null && !queue.hasEnded();
+    return handler != null && !mailbox.hasEnded();
   }
 
   void invalidate() {
@@ -38,20 +37,6 @@ public final class HWND {
     message.result = 0;
     current.accept(message);
     return message.result;
-  }
-
-  /**
-   * As {@link #handle}, where no caller is there to catch: an exception is reported, and answers 0.
-   */
-  long handleAndReport(TMessage message) {
-    try {
-      return handle(message);
-    } catch (EAbort e) {
-      return 0;
-    } catch (Throwable e) {
-      ExceptionHandler.handle(e);
-      return 0;
-    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Handles;
 import org.tthread.internal.waiting.Namespace;
@@ -39,6 +40,7 @@ final class HandleCalls {
   }
 
   static boolean onEvent(@Nullable Waitable handle, Consumer<EventObject> action) {
+    Headroom.reserve();
     EventObject event = resolve(handle, EventObject.class);
     if (event != null) {
       action.accept(event);

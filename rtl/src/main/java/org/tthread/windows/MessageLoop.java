@@ -2,81 +2,42 @@ package org.tthread.windows;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
-import org.tthread.classes.Classes;
-import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.waiting.Handles;
+import org.tthread.internal.calls.Letter;
+import org.tthread.internal.calls.Mailbox;
+import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.waiting.WaitGroup;
 import org.tthread.internal.waiting.WaitObject;
 
-/**
- * How a thread waits for its messages and takes them, and how the toolkit's loop does it unasked.
- */
+/** How a thread waits for its messages and takes them. */
 final class MessageLoop {
-  /**
-   * Whether the toolkit's loop has a {@link #pump} coming. Cleared before that looks at the queue.
-   */
-  private static final AtomicBoolean SCHEDULED = new AtomicBoolean();
-
   private MessageLoop() {}
-
-  static void schedule(MessageQueue queue) {
-    if (!SCHEDULED.get() && SCHEDULED.compareAndSet(false, true)) {
-      try {
-        MainThread.loop().post(() -> pump(queue));
-      } catch (RuntimeException | Error e) {
-        SCHEDULED.set(false);
-        throw e;
-      }
-    }
-  }
-
-  /** Handles what has come by now. As in the VCL, a message to the thread itself goes nowhere. */
-  private static void pump(MessageQueue queue) {
-    SCHEDULED.set(false);
-    if (queue.size() > 1) {
-      schedule(queue); // A handler may open a modal dialog, whose loop must handle the rest.
-    }
-    queue.serveSent();
-    for (int left = queue.size(); left > 0; left--) {
-      TMessage message = queue.next(any -> true, true, false);
-      if (message == null) {
-        return;
-      }
-      if (message.hwnd != null) {
-        message.hwnd.handleAndReport(message);
-      }
-      queue.serveSent();
-    }
-  }
 
   /** Handles sent messages and calls, and then looks for a posted message that matches. */
   static boolean peek(TMessage into, Predicate<TMessage> filter, boolean remove) {
-    MessageQueue queue = MessageQueue.current();
-    queue.serveSent();
-    if (remove && Classes.isMainThread()) {
-      Classes.checkSynchronize();
+    Letter letter =
+        Mailboxes.current()
+            .next(
+                posted -> isLive(PostedMessage.of(posted)) && filter.test(PostedMessage.of(posted)),
+                remove);
+    if (letter != null) {
+      into.copyFrom(PostedMessage.of(letter));
     }
-    TMessage message = queue.next(filter, remove, true);
-    if (message != null) {
-      into.copyFrom(message);
-    }
-    return message != null;
+    return letter != null;
+  }
+
+  private static boolean isLive(TMessage message) {
+    return message.hwnd == null || message.hwnd.isValid();
   }
 
   /** Waits for objects or input, and returns the outcome. */
   static int await(List<WaitObject> objects, boolean all, long nanos, int wakeMask) {
-    List<WaitObject> group = new ArrayList<>(objects);
-    group.add(MessageQueue.current().input(wakeMask));
-    WaitObject calls = Handles.objectOf(Classes.SyncEvent);
-    if (!all
-        && (wakeMask & Messages.QS_POSTMESSAGE) != 0
-        && Classes.isMainThread()
-        && !group.contains(calls)) {
-      group.add(calls);
+    int mask = (wakeMask & Messages.QS_SENDMESSAGE) != 0 ? Mailbox.SENT : 0;
+    if ((wakeMask & Messages.QS_POSTMESSAGE) != 0) {
+      mask |= all ? Mailbox.POSTED : Mailbox.POSTED | Mailbox.CALL;
     }
-    int outcome = new WaitGroup(group, all).await(nanos);
-    return outcome == objects.size() + 1 ? objects.size() : outcome;
+    List<WaitObject> group = new ArrayList<>(objects);
+    group.add(Mailboxes.current().input(mask));
+    return new WaitGroup(group, all).await(nanos);
   }
 }

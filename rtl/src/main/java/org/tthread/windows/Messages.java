@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.calls.Mailbox;
+import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.EDeadlock;
 
@@ -59,7 +61,7 @@ public final class Messages {
    * @return the receiver
    */
   public static HWND allocateHWnd(Consumer<TMessage> handler) {
-    return new HWND(MessageQueue.current(), requireNonNull(handler, "handler"));
+    return new HWND(Mailboxes.current(), requireNonNull(handler, "handler"));
   }
 
   /**
@@ -74,7 +76,7 @@ public final class Messages {
       return false;
     }
     requireNonNull(hwnd).invalidate();
-    hwnd.queue.dropPostsTo(hwnd);
+    hwnd.mailbox.dropPosted(letter -> PostedMessage.of(letter).hwnd == hwnd);
     return true;
   }
 
@@ -109,7 +111,7 @@ public final class Messages {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, false);
     }
     return post(
-        hwnd == null ? MessageQueue.current() : hwnd.queue,
+        hwnd == null ? Mailboxes.current() : hwnd.mailbox,
         new TMessage(hwnd, msg, wParam, lParam, object));
   }
 
@@ -142,10 +144,10 @@ public final class Messages {
    */
   public static boolean postThreadMessage(
       long threadId, int msg, long wParam, long lParam, @Nullable Object object) {
-    MessageQueue queue = MessageQueue.find(threadId);
-    return queue == null
+    Mailbox mailbox = Mailboxes.find(threadId);
+    return mailbox == null
         ? fail(Windows.ERROR_INVALID_THREAD_ID, false)
-        : post(queue, new TMessage(null, msg, wParam, lParam, object));
+        : post(mailbox, new TMessage(null, msg, wParam, lParam, object));
   }
 
   /**
@@ -183,7 +185,7 @@ public final class Messages {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, 0L);
     }
     TMessage message = new TMessage(hwnd, msg, wParam, lParam, object);
-    return hwnd.queue.isOwner() ? hwnd.handle(message) : new SentMessage(hwnd, message).send();
+    return hwnd.mailbox.isOwner() ? hwnd.handle(message) : new SentMessage(hwnd, message).send();
   }
 
   /**
@@ -193,7 +195,7 @@ public final class Messages {
    * @param exitCode the message's {@code wParam}
    */
   public static void postQuitMessage(int exitCode) {
-    MessageQueue.current().postQuit(new TMessage(null, WM_QUIT, exitCode, 0, null));
+    Mailboxes.current().postQuit(new PostedMessage(new TMessage(null, WM_QUIT, exitCode, 0, null)));
   }
 
   /**
@@ -247,8 +249,8 @@ public final class Messages {
     return hwnd != null && isOwn(hwnd) ? hwnd.handle(message) : 0;
   }
 
-  private static boolean post(MessageQueue queue, TMessage message) {
-    return queue.post(message) || fail(Windows.ERROR_NOT_ENOUGH_QUOTA, false);
+  private static boolean post(Mailbox mailbox, TMessage message) {
+    return mailbox.post(new PostedMessage(message)) || fail(Windows.ERROR_NOT_ENOUGH_QUOTA, false);
   }
 
   /** Whether this is a live receiver of the current thread's. If not, sets the error. */
@@ -256,7 +258,7 @@ public final class Messages {
     if (hwnd == null || !hwnd.isValid()) {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, false);
     }
-    return hwnd.queue.isOwner() || fail(Windows.ERROR_ACCESS_DENIED, false);
+    return hwnd.mailbox.isOwner() || fail(Windows.ERROR_ACCESS_DENIED, false);
   }
 
   private static Predicate<TMessage> filter(@Nullable HWND hwnd, int min, int max) {

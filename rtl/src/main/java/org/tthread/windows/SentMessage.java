@@ -1,9 +1,10 @@
 package org.tthread.windows;
 
 import java.util.List;
-import org.tthread.classes.Classes;
-import org.tthread.classes.EThread;
-import org.tthread.classes.TThread;
+import org.tthread.internal.calls.Letter;
+import org.tthread.internal.calls.LoopWaker;
+import org.tthread.internal.calls.Mailbox;
+import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.Shutdown;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.Blocker;
@@ -14,7 +15,7 @@ import org.tthread.internal.waiting.Waiter;
 import org.tthread.internal.watchdog.Picture;
 
 /** A message to another thread, whose sender waits for the answer. */
-final class SentMessage implements Blocker {
+final class SentMessage extends Letter implements Blocker {
   private final HWND hwnd;
   private final TMessage message;
   private final EventObject done = new EventObject(true, false);
@@ -29,12 +30,13 @@ final class SentMessage implements Blocker {
     this.message = message;
   }
 
-  /** Runs on the receiver's thread. Never throws. */
-  void run() {
+  /** Runs on the receiver's thread. An exception answers 0. */
+  @Override
+  public void run() {
     try {
       kind = Kind.RUNNING_CALL;
       delivered = hwnd.isValid();
-      result = delivered ? hwnd.handleAndReport(message) : 0;
+      result = delivered ? hwnd.handle(message) : 0;
     } finally {
       kind = Kind.SIGNAL;
       done.set();
@@ -43,13 +45,13 @@ final class SentMessage implements Blocker {
 
   /** Sends, and returns the answer. */
   long send() {
-    MessageQueue own = MessageQueue.current();
-    hwnd.queue.send(this);
+    Mailbox own = Mailboxes.current();
+    hwnd.mailbox.send(this);
     try {
-      wakeReceiver();
+
       await(own);
     } catch (RuntimeException | Error e) {
-      if (hwnd.queue.withdraw(this)) {
+      if (hwnd.mailbox.withdraw(this)) {
         throw e;
       }
       // The handler has started, and may be using the sender's data.
@@ -58,30 +60,10 @@ final class SentMessage implements Blocker {
     return delivered ? result : LastError.fail(Windows.ERROR_INVALID_WINDOW_HANDLE, 0L);
   }
 
-  private void wakeReceiver() {
-    if (hwnd.queue.isOfLoop()) {
-      MessageLoop.schedule(hwnd.queue);
-    }
-    if (isToMainThread()) {
-      try {
-        // As in Delphi, a main thread inside waitFor answers sent messages.
-        TThread.forceQueue(null, hwnd.queue::serveSent);
-      } catch (EThread e) {
-        // It takes no calls, but may still come to its message loop.
-      }
-    }
-  }
-
-  private boolean isToMainThread() {
-    Thread receiver = hwnd.queue.thread();
-    return receiver != null && receiver.getId() == Classes.getMainThreadID();
-  }
-
-  private void await(MessageQueue own) {
+  private void await(Mailbox own) {
     try (Wait wait =
         new Wait(this, Timeouts.FOREVER).serving(Picture.Serves.SENT_MESSAGES).breakable(true)) {
-      while (Waiter.awaitAny(wait, done, own.input(Messages.QS_SENDMESSAGE))
-          != WaitObject.SIGNALED) {
+      while (Waiter.awaitAny(wait, done, own.input(Mailbox.SENT)) != WaitObject.SIGNALED) {
         wait.pause();
         own.serveSent();
       }
@@ -90,17 +72,18 @@ final class SentMessage implements Blocker {
 
   @Override
   public void recheck() {
-    Thread receiver = hwnd.queue.thread();
+    Thread receiver = hwnd.mailbox.thread();
     boolean exiting = receiver != null && Shutdown.isExiting(receiver);
-    if (exiting || (!hwnd.isValid() && hwnd.queue.withdraw(this))) {
+    if (exiting || (!hwnd.isValid() && hwnd.mailbox.withdraw(this))) {
       done.set();
     }
+    LoopWaker.remind();
   }
 
   @Override
   public boolean needsRecheck() {
-    Thread receiver = hwnd.queue.thread();
-    return (kind == Kind.PENDING_MESSAGE && !hwnd.isValid())
+    Thread receiver = hwnd.mailbox.thread();
+    return (kind == Kind.PENDING_MESSAGE && (!hwnd.isValid() || LoopWaker.needsReminder()))
         || (receiver != null && Shutdown.isExiting(receiver));
   }
 
@@ -111,7 +94,7 @@ final class SentMessage implements Blocker {
 
   @Override
   public List<Thread> holders() {
-    Thread receiver = hwnd.queue.thread();
+    Thread receiver = hwnd.mailbox.thread();
     boolean undeliverable = kind == Kind.PENDING_MESSAGE && !hwnd.isValid();
     return receiver == null || undeliverable || done.isSet() ? List.of() : List.of(receiver);
   }

@@ -7,6 +7,7 @@ import static org.tthread.windows.LastError.failWithNull;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Handles;
@@ -116,7 +117,7 @@ public final class Windows {
    * @return the id
    */
   public static long getCurrentThreadId() {
-    return Thread.currentThread().getId();
+    return ThreadIds.of(Thread.currentThread());
   }
 
   /**

@@ -36,6 +36,15 @@ public final class AwtQueue {
     return EventQueue.isDispatchThread();
   }
 
+  /** Returns the queue that is on top, as a mere identity. */
+  static Object top() {
+    return queue();
+  }
+
+  static boolean hasWakeEvent() {
+    return queue().peekEvent(WakeEvent.ID) != null;
+  }
+
   static boolean hasInvocations() {
     return queue().peekEvent(InvocationEvent.INVOCATION_DEFAULT) != null;
   }
@@ -48,6 +57,7 @@ public final class AwtQueue {
           .postEvent(
               new WakeEvent(
                   () -> {
+                    SwingMainLoop.noteCurrent();
                     if (++tasksRun % TASKS_PER_LOOK == 0) {
                       runAfterPainting(task);
                     } else {

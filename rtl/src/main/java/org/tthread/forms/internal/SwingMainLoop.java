@@ -1,75 +1,106 @@
 package org.tthread.forms.internal;
 
-import static org.tthread.internal.threads.MainThread.looksLikeDispatchThread;
-
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
-import org.tthread.classes.MainLoop;
+import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.threads.BuiltInLoop;
+import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.ManagedThread;
 
 /**
- * Swing's event loop. Asking AWT anything starts it and takes its locks, so this class knows the
- * dispatch thread by its class, and leaves the rest to {@link AwtQueue}, which a console program
- * never loads.
+ * Swing's event loop. Asking AWT anything starts it and takes its locks, so this class first rules
+ * out the threads that cannot be dispatching, and leaves the rest to {@link AwtQueue}, which a
+ * console program never loads.
  */
-public final class SwingMainLoop implements MainLoop {
-  /** Only a hint: AWT ends its thread when idle, and starts another. */
-  private volatile WeakReference<@Nullable Thread> lastSeen = new WeakReference<>(null);
+public final class SwingMainLoop implements BuiltInLoop {
+  /** A thread that was seen to dispatch, and the queue that was on top then. */
+  private record Sighting(
+      WeakReference<@Nullable Thread> thread, WeakReference<@Nullable Object> queue) {}
+
+  /** The loader of {@code DispatcherWrapper}, with which another toolkit's thread dispatches. */
+  private static final @Nullable ClassLoader INTEROP = interopLoader();
+
+  private static volatile Sighting last =
+      new Sighting(new WeakReference<>(null), new WeakReference<>(null));
 
   /** For the service loader. */
   public SwingMainLoop() {}
 
   /** Whether the current thread is the event dispatch thread. */
   public static boolean isDispatchThread() {
-    return looksLikeDispatchThread(Thread.currentThread()) && AwtQueue.isDispatchThread();
+    Thread current = Thread.currentThread();
+    boolean known = last.thread().refersTo(current);
+    boolean possible =
+        known
+            || LoopThread.isAwtThread(current)
+            || (!(current instanceof ManagedThread) && mayBeWrapped());
+    if (!possible || !AwtQueue.isDispatchThread()) {
+      return false;
+    }
+    if (!known) {
+      noteCurrent();
+    }
+    return true;
+  }
+
+  private static @Nullable ClassLoader interopLoader() {
+    Module interop = ModuleLayer.boot().findModule("jdk.unsupported.desktop").orElse(null);
+    return interop == null ? null : interop.getClassLoader();
+  }
+
+  /** Whether the wrapper's package has been loaded, which asking does not bring about. */
+  private static boolean mayBeWrapped() {
+    return INTEROP != null && INTEROP.getDefinedPackage("jdk.swing.interop") != null;
+  }
+
+  /** Notes that the current thread is dispatching. */
+  static void noteCurrent() {
+    Object queue = AwtQueue.top();
+    Sighting seen = last;
+    if (!seen.thread().refersTo(Thread.currentThread()) || !seen.queue().refersTo(queue)) {
+      last = new Sighting(new WeakReference<>(Thread.currentThread()), new WeakReference<>(queue));
+    }
   }
 
   @Override
   public boolean isLoopThread() {
-    if (!isDispatchThread()) {
-      return false;
-    }
-    remember(Thread.currentThread());
-    return true;
+    return isDispatchThread();
   }
 
   @Override
   public @Nullable Thread findLoopThread() {
-    Thread known = lastSeen.get();
-    if (known != null && known.isAlive()) {
-      return known;
-    }
-    ThreadGroup root = Thread.currentThread().getThreadGroup();
-    while (root.getParent() != null) {
-      root = root.getParent();
-    }
-    Thread[] threads = new Thread[root.activeCount() * 2 + 8];
-    for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
-      if (looksLikeDispatchThread(threads[i])) {
-        remember(threads[i]);
-        return threads[i];
-      }
-    }
-    return null;
+    Sighting seen = last;
+    Thread known = seen.thread().get();
+    return known != null && known.isAlive() && seen.queue().refersTo(AwtQueue.top())
+        ? known
+        : newestAwtThread();
   }
 
-  private void remember(Thread thread) {
-    if (!lastSeen.refersTo(thread)) {
-      lastSeen = new WeakReference<>(thread);
+  /** A push may start a second thread, which then dispatches, even after the pop. */
+  private static @Nullable Thread newestAwtThread() {
+    Thread newest = null;
+    for (Thread thread : ManagedThread.allPlatformThreads()) {
+      if (LoopThread.isAwtThread(thread)
+          && (newest == null || ThreadIds.of(thread) > ThreadIds.of(newest))) {
+        newest = thread;
+      }
     }
+    return newest;
   }
 
   @Override
   public void post(Runnable task) {
-    AwtQueue.post(
-        () -> {
-          remember(Thread.currentThread());
-          task.run();
-        });
+    AwtQueue.post(task);
   }
 
   @Override
   public boolean hasPendingTasks() {
     return AwtQueue.hasInvocations();
+  }
+
+  @Override
+  public boolean hasNoTask() {
+    return !AwtQueue.hasWakeEvent();
   }
 
   @Override

@@ -1,15 +1,16 @@
 package org.tthread.internal.calls;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.waiting.EventObject;
 
 /** The type of SyncList: pending calls, oldest first. Guarded by ThreadLock. */
 public final class CallList {
   /*
    * Calls are numbered as they arrive and kept in chunks of arrays, so a queued call needs no object
-   * of its own, and a backlog of a million is 16 MB that the collector can copy in parallel. Removal
+   * of its own, and a backlog of a million is 20 MB that the collector can copy in parallel. Removal
    * leaves a gap; a chunk is unlinked as soon as it is all gaps, unless it is the tail.
    *
    * Whatever may fail for lack of memory comes before the first change.
@@ -18,13 +19,12 @@ public final class CallList {
   /** Receives the pending calls. */
   interface Visitor {
     /** Returns whether to go on. */
-    boolean visit(Runnable call, @Nullable Object tag, long madeAt);
+    boolean visit(Chunk chunk, int slot, Runnable call);
   }
 
   /** Below this, catching up on the index takes microseconds. */
   private static final int LONG_LIST = 4096;
 
-  private final EventObject nonEmpty;
   private final ChunkIndex byTag = new ChunkIndex(chunk -> chunk.tags);
   private final ChunkIndex byCall = new ChunkIndex(chunk -> chunk.calls);
   private final Map<LatestCall, LatestCall> latest = new HashMap<>();
@@ -38,14 +38,16 @@ public final class CallList {
   private long end;
   private int size;
   private long taken;
+  private int synchronizedCount;
 
-  /** Creates a list that keeps {@code nonEmpty} set while it has calls. */
-  CallList(EventObject nonEmpty) {
-    this.nonEmpty = nonEmpty;
-  }
+  CallList() {}
 
   int size() {
     return size;
+  }
+
+  int synchronizedCount() {
+    return synchronizedCount;
   }
 
   /** Returns the number that the next call will get. */
@@ -66,18 +68,29 @@ public final class CallList {
     if (call instanceof ListedCall listed) {
       if (listed instanceof LatestCall keyed) {
         latest.put(keyed, keyed);
+      } else {
+        synchronizedCount++;
       }
       listed.chunk = tail;
       listed.slot = slot;
     }
     tail.calls[slot] = call;
     tail.tags[slot] = tag;
+    tail.senders[slot] = Thread.currentThread();
     tail.madeAt[slot] = now;
     tail.live++;
     end++;
     if (size++ == 0) {
-      nonEmpty.set();
+      Calls.updateSignals();
     }
+  }
+
+  /** Returns the next number, for a letter, and leaves a gap in its place. */
+  long skip() {
+    if (end == tail.base + Chunk.SIZE) {
+      grow();
+    }
+    return end++;
   }
 
   private void grow() {
@@ -114,12 +127,18 @@ public final class CallList {
       int slot = (int) (start++ - head.base);
       Runnable call = head.calls[slot];
       if (call != null) {
-        clear(head, slot);
-        taken++;
-        return call;
+        return take(head, slot);
       }
     }
     return null;
+  }
+
+  /** Removes and returns a pending call. */
+  Runnable take(Chunk chunk, int slot) {
+    Runnable call = requireNonNull(chunk.calls[slot]);
+    clear(chunk, slot);
+    taken++;
+    return call;
   }
 
   /** Removes {@code call} if it is pending, and returns whether it was. */
@@ -179,7 +198,7 @@ public final class CallList {
     for (Chunk chunk = head; chunk != null; chunk = chunk.next) {
       for (int slot = 0; slot < Chunk.SIZE; slot++) {
         Runnable call = chunk.calls[slot];
-        if (call != null && !visitor.visit(call, chunk.tags[slot], chunk.madeAt[slot])) {
+        if (call != null && !visitor.visit(chunk, slot, call)) {
           return;
         }
       }
@@ -191,12 +210,15 @@ public final class CallList {
       listed.chunk = null;
       if (listed instanceof LatestCall keyed) {
         latest.remove(keyed);
+      } else {
+        synchronizedCount--;
       }
     }
     chunk.calls[slot] = null;
     chunk.tags[slot] = null;
+    chunk.senders[slot] = null;
     if (--size == 0) {
-      nonEmpty.reset();
+      Calls.updateSignals();
     }
     if (--chunk.live == 0) {
       unlink(chunk);

@@ -35,7 +35,7 @@ public final class CallSender {
   private static final long EXIT_CHECK_NANOS = 100_000;
 
   /** A field is made with its class; a literal at its first use, which a full heap would fail. */
-  private static final String WAKE_FAILED =
+  static final String WAKE_FAILED =
       "Waking the main thread failed, but it had taken the call already";
 
   // Guarded by ThreadLock.
@@ -106,36 +106,53 @@ public final class CallSender {
 
   /** Adds a call and wakes the main thread. Returns false if it timed out waiting for room. */
   private static boolean send(@Nullable Object tag, Runnable call, long nanos, boolean needsRoom) {
+    boolean replaced;
     long number;
+    long now;
     boolean checkExit;
     boolean pace;
     ThreadLock.enter();
     try {
       checkMainThread();
-      if (replaces(call)) {
-        return true;
-      }
-      if (needsRoom && Backlog.isFull()) {
+      replaced = replaces(call);
+      if (!replaced && needsRoom && Backlog.isFull()) {
         if (!Backlog.awaitRoom(nanos)) {
           return false;
         }
-        if (replaces(call)) {
-          return true;
-        }
+        replaced = replaces(call);
       }
-      long now = call instanceof SyncCall sync ? timeSynchronize(sync) : CLOCK.read();
+      now =
+          call instanceof SyncCall sync
+              ? timeSynchronize(sync)
+              : SyncList.size() == 0 ? CLOCK.readExactly() : CLOCK.read();
       number = SyncList.end();
-      SyncList.add(call, tag, now);
-      pace = Backlog.shouldPace(number, now);
+      if (!replaced) {
+        SyncList.add(call, tag, now);
+      }
+      pace = !replaced && Backlog.shouldPace(number, now);
       // A caller that waits finds out while it does.
-      checkExit = !(call instanceof SyncCall) && now - lastExitCheck >= EXIT_CHECK_NANOS;
+      checkExit =
+          !replaced && !(call instanceof SyncCall) && now - lastExitCheck >= EXIT_CHECK_NANOS;
       if (checkExit) {
         lastExitCheck = now;
       }
     } finally {
       ThreadLock.leave();
     }
-    announce(tag, number, checkExit);
+    try {
+      announce(tag, replaced, now, checkExit);
+    } catch (Throwable e) {
+      // Taken back, so an exception means not run. Done in this frame, which had the stack for it.
+      ThreadLock.enter();
+      try {
+        if (!replaced && SyncList.withdraw(number)) {
+          throw e;
+        }
+      } finally {
+        ThreadLock.leave();
+      }
+      Log.error(WAKE_FAILED, e);
+    }
     if (pace && !MainThread.get().isCurrent()) {
       Parker.nap();
     }
@@ -153,24 +170,15 @@ public final class CallSender {
     return now;
   }
 
-  /** Wakes the main thread. If that fails the call is taken back, so an exception means not run. */
-  private static void announce(@Nullable Object tag, long number, boolean checkExit) {
-    try {
-      if (checkExit && MainThread.get().isExiting()) {
-        throw MainThread.get().gone();
-      }
-      Calls.wakeMainThread(tag);
-    } catch (Throwable e) {
-      ThreadLock.enter();
-      try {
-        if (SyncList.withdraw(number)) {
-          throw e;
-        }
-      } finally {
-        ThreadLock.leave();
-      }
-      Log.error(WAKE_FAILED, e);
+  private static void announce(
+      @Nullable Object tag, boolean replaced, long now, boolean checkExit) {
+    if (checkExit && MainThread.get().isExiting()) {
+      throw MainThread.get().gone();
     }
+    if (!replaced) {
+      Calls.wakeMainThread(tag);
+    }
+    LoopWaker.wakeIfLost(now);
   }
 
   static void checkMainThread() {

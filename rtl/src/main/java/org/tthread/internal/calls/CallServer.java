@@ -1,16 +1,18 @@
 package org.tthread.internal.calls;
 
+import static java.util.Objects.requireNonNull;
 import static org.tthread.internal.calls.Calls.SyncList;
 import static org.tthread.internal.calls.Calls.ThreadLock;
 
-import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.ExceptionHandler;
+import org.tthread.internal.support.Parker;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.internal.waiting.Waiter;
-import org.tthread.internal.watchdog.Picture;
+import org.tthread.internal.watchdog.Picture.Serves;
 import org.tthread.sysutils.EAbort;
 
 /**
@@ -19,11 +21,13 @@ import org.tthread.sysutils.EAbort;
  */
 public final class CallServer {
 
+  private static final long DEEP_POLL_NANOS = 200_000;
+
   private CallServer() {}
 
   /** Runs the calls that are pending, waiting for one if there is none. Returns whether any ran. */
   public static boolean checkSynchronize(MainThread main, long nanos) {
-    if (drain(main, null)) {
+    if (drain(main, null, false)) {
       return true;
     }
     if (nanos == 0) {
@@ -31,45 +35,63 @@ public final class CallServer {
     }
     try (Wait wait = new Wait(Calls.SyncEvent, nanos)) {
       while (Calls.SyncEvent.await(wait) != WaitObject.TIMEOUT && main == MainThread.get()) {
-        wait.pause();
-        if (drain(main, null)) {
+        if (drain(main, wait, false)) {
           return true;
+        }
+        if (wait.isOver()) {
+          break;
+        }
+        if (Nesting.isDeep()) {
+          Parker.nap();
         }
       }
       return false;
     }
   }
 
-  /** Waits for the first of {@code objects}, serving calls meanwhile if this is the main thread. */
-  public static int await(Wait wait, WaitObject... objects) {
+  /**
+   * Waits for an object, serving calls meanwhile if this is the main thread. Returns the outcome.
+   */
+  public static int await(Wait wait, WaitObject object) {
     for (MainThread main = MainThread.get(); main.isCurrent(); main = MainThread.get()) {
-      WaitObject[] orCalls = Arrays.copyOf(objects, objects.length + 1);
-      orCalls[objects.length] = Calls.SyncEvent;
-      wait.serving(Picture.Serves.CALLS);
-      int outcome = Waiter.awaitAny(wait, orCalls);
-      if (outcome != WaitObject.SIGNALED + objects.length) {
+      int outcome = Waiter.awaitAny(wait.serving(Serves.CALLS), object, Calls.SyncEvent);
+      if (outcome != WaitObject.SIGNALED + 1) {
         return outcome;
       }
-      drain(main, wait);
+      if (!drain(main, wait, true) && Nesting.isDeep()) {
+        // SyncEvent stays set for the calls that were left, so it cannot tell of a new one.
+        outcome = object.await(wait, DEEP_POLL_NANOS);
+        if (outcome != WaitObject.TIMEOUT) {
+          return outcome;
+        }
+      }
       if (wait.isOver()) {
         break;
       }
     }
-    wait.serving(Picture.Serves.NOTHING);
-    return Waiter.awaitAny(wait, objects);
+    return object.await(wait.serving(Serves.NOTHING));
   }
 
-  /** Runs the calls that are pending now, but none after {@code wait} is over. */
-  public static boolean drain(MainThread main, @Nullable Wait wait) {
+  /** Runs the calls that are pending, for a wait that has ended and so needs none of them. */
+  public static void drainAfter(Wait wait) {
+    MainThread main = MainThread.get();
+    if (main.isCurrent() && !Nesting.isDeep()) {
+      drain(main, wait, true);
+    }
+  }
+
+  /** Runs the sent letters and the calls that are pending now. Returns whether there were any. */
+  private static boolean drain(MainThread main, @Nullable Wait wait, boolean untilOver) {
     if (wait != null) {
       wait.pause();
     }
+    Mailbox mailbox = Calls.mainMailbox;
+    boolean ran = mailbox != null && mailbox.serveSent();
     long limit = end();
-    boolean ran = false;
-    for (Runnable call = take(main, limit); call != null; call = take(main, limit)) {
+    for (Runnable call = take(main, limit, wait); call != null; call = take(main, limit, wait)) {
       run(call);
       ran = true;
-      if (wait != null && wait.isOver()) {
+      if (Nesting.isDeep() || (untilOver && requireNonNull(wait).isOver())) {
         break;
       }
     }
@@ -89,21 +111,46 @@ public final class CallServer {
   /**
    * Takes the oldest call, if its number is below the limit and {@code main} is still in office.
    */
-  static @Nullable Runnable take(MainThread main, long limit) {
+  static @Nullable Runnable take(MainThread main, long limit, @Nullable Wait wait) {
     ThreadLock.enter();
     try {
-      Runnable call = main == MainThread.get() ? SyncList.take(limit) : null;
-      Backlog.callTaken();
-      return call;
+      return main == MainThread.get() ? takeCall(limit, wait) : null;
     } finally {
       ThreadLock.leave();
     }
   }
 
-  /** Runs a call for which nobody is there to catch. Never throws. */
+  /** Takes what is next for the loop, of its letters and the calls below the limit. */
+  static @Nullable Runnable takeForLoop(long limit) {
+    ThreadLock.enter();
+    try {
+      Mailbox mailbox = Mailbox.OF_LOOP;
+      Runnable call = null;
+      if (MainThread.get().isLoop()) {
+        call = takeCall(Math.min(Math.min(limit, Calls.hookedBelow), mailbox.oldest()), null);
+      }
+      if (call != null || !mailbox.hasLetters()) {
+        return call;
+      }
+      return mailbox.take(Nesting.isDeep() && !Nesting.hasLostPatience() ? 0 : limit);
+    } finally {
+      ThreadLock.leave();
+    }
+  }
+
+  private static @Nullable Runnable takeCall(long limit, @Nullable Wait wait) {
+    Runnable call =
+        Nesting.isDeep() && SyncList.size() > 0
+            ? Nesting.take(limit, wait == null ? List.of() : wait.holders())
+            : SyncList.take(limit);
+    Backlog.callTaken();
+    return call;
+  }
+
+  /** Runs a call or a letter, for which nobody is there to catch. Never throws. */
   public static void run(Runnable call) {
     try {
-      call.run();
+      Nesting.run(call);
     } catch (EAbort e) {
       // Silent, as in Delphi.
     } catch (Throwable e) {

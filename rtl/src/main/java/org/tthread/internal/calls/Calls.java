@@ -23,18 +23,31 @@ public final class Calls {
   /** Guards SyncList. Nobody waits for a call, or runs one, while holding it. */
   public static final CriticalSection ThreadLock = new CriticalSection("ThreadLock");
 
-  /** Set while calls are pending, and once there is no main thread. */
+  /**
+   * Set while calls, or letters sent to the main thread, are pending, and once there is no main
+   * thread.
+   */
   public static final EventObject SyncEvent = new EventObject(true, false);
 
-  public static final CallList SyncList = new CallList(SyncEvent);
+  public static final CallList SyncList = new CallList();
 
   /** The default WakeMainThread. */
   public static final Consumer<@Nullable Object> WAKE_LOOP = new LoopWaker();
 
   private static volatile @Nullable Consumer<@Nullable Object> WakeMainThread = WAKE_LOOP;
 
+  // Guarded by ThreadLock. Volatile for those who peek.
+  static volatile @Nullable Mailbox mainMailbox = Mailbox.OF_LOOP;
+  static volatile boolean hasMailboxes;
+
+  /**
+   * The loop serves only the calls that were made while there was a hook: those below this number.
+   */
+  static long hookedBelow = Long.MAX_VALUE;
+
   static {
-    Rehearsal.initialize(MethodHandles.lookup(), CallSender.class, Backlog.class);
+    Rehearsal.initialize(
+        MethodHandles.lookup(), CallSender.class, CallServer.class, Backlog.class, Nesting.class);
   }
 
   private Calls() {}
@@ -55,9 +68,9 @@ public final class Calls {
       }
       if (previous.hasEnded()) {
         CallServer.refuseAll(previous);
-        SyncEvent.reset();
       }
       MainThread.set(next);
+      setMainMailbox(next.isLoop() ? Mailbox.OF_LOOP : hasMailboxes ? Mailboxes.existing() : null);
     }
   }
 
@@ -66,7 +79,26 @@ public final class Calls {
     try (var held = ThreadLock.guard()) {
       MainThread.setNone();
       CallServer.refuseAll(MainThread.get());
-      SyncEvent.set();
+      setMainMailbox(null);
+    }
+  }
+
+  private static void setMainMailbox(@Nullable Mailbox mailbox) {
+    Mailbox previous = mainMailbox;
+    mainMailbox = mailbox;
+    if (previous != null) {
+      previous.updateInput();
+    }
+    updateSignals();
+  }
+
+  /** Makes the events tell the truth. Called under ThreadLock, after any change that they show. */
+  static void updateSignals() {
+    Mailbox mailbox = mainMailbox;
+    SyncEvent.setTo(
+        SyncList.size() > 0 || (mailbox != null && mailbox.hasSent()) || MainThread.get().isNone());
+    if (mailbox != null) {
+      mailbox.updateInput();
     }
   }
 
@@ -75,9 +107,12 @@ public final class Calls {
   }
 
   public static void setHook(@Nullable Consumer<@Nullable Object> hook) {
-    WakeMainThread = hook;
+    try (var held = ThreadLock.guard()) {
+      WakeMainThread = hook;
+      hookedBelow = hook != null ? Long.MAX_VALUE : Math.min(hookedBelow, SyncList.end());
+    }
     if (hook == WAKE_LOOP && SyncEvent.isSet()) {
-      LoopWaker.wake();
+      hook.accept(null);
     }
   }
 
@@ -101,11 +136,14 @@ public final class Calls {
     try (var held = ThreadLock.guard()) {
       long now = Parker.nanoTime();
       SyncList.forEach(
-          (call, tag, madeAt) -> {
+          (chunk, slot, call) -> {
             Runnable action = call instanceof ListedCall listed ? listed.action : call;
             calls.add(
                 new Pending(
-                    call instanceof SyncCall, action.getClass().getName(), tag, now - madeAt));
+                    call instanceof SyncCall,
+                    action.getClass().getName(),
+                    chunk.tags[slot],
+                    now - chunk.madeAt[slot]));
             return calls.size() < limit;
           });
     }

@@ -12,6 +12,7 @@ final class Chunk {
 
   final @Nullable Runnable[] calls = new Runnable[SIZE];
   final @Nullable Object[] tags = new Object[SIZE];
+  final @Nullable Thread[] senders = new Thread[SIZE];
   final long[] madeAt = new long[SIZE];
 
   int live;

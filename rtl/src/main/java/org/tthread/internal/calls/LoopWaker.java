@@ -8,16 +8,22 @@ import org.tthread.internal.support.CoarseClock;
 import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.threads.BuiltInLoop;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
 
-/** The default WakeMainThread: it has the {@link MainLoop} serve calls, many to one posted task. */
-final class LoopWaker implements Consumer<@Nullable Object> {
+/**
+ * Has the {@link MainLoop} serve calls and its letters, many to one posted task. It is the default
+ * WakeMainThread.
+ */
+public final class LoopWaker implements Consumer<@Nullable Object> {
   /*
    * No lost wake-up: a sender adds its call and then reads POSTED; the task clears POSTED and then
    * looks at the list. One of them sees the other.
    *
    * One chain: a task clears only its own ticket. Otherwise one that was taken for lost, but was
    * merely late, would post successors beside those of its replacement, and crowd out painting.
+   * Lost tasks: an application may discard events. So whoever relies on a ticket looks, less often as it ages, whether its task is still there.
    *
    * Modal dialogs: any call may start a nested loop and not return. So before running a call that
    * has others behind it, the task makes sure that another task is posted.
@@ -34,34 +40,72 @@ final class LoopWaker implements Consumer<@Nullable Object> {
   /** This many queued calls in one slice are a stream, of which more is likely on its way. */
   private static final int DENSE_CALLS = 16;
 
-  /** A task that has not run after this long may have been discarded by the application. */
+  /** Most tasks have started by this time, and are never looked for. */
+  private static final long FIRST_LOOK_NANOS = 20_000;
+
+  /** Where the loop cannot tell, a task that has not run after this long counts as lost. */
   private static final long OVERDUE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   /** A field is made with its class; a literal at its first use, which a full heap would fail. */
   private static final String POST_FAILED = "Could not post to the main loop";
 
   /** Stands, by identity, for one posted task. */
-  private record Ticket(long postedAt) {}
+  private static final class Ticket {
+    final long postedAt = Parker.nanoTime();
+
+    /** When the first of the tasks that this one replaces was posted. */
+    final long since;
+
+    /** Racy on purpose: a look too many does no harm. */
+    volatile long nextLookAt;
+
+    Ticket(@Nullable Ticket lost) {
+      since = lost == null ? postedAt : lost.since;
+      putOffLook(postedAt);
+    }
+
+    boolean isLost(long now) {
+      if (now - nextLookAt < 0) {
+        return false;
+      }
+      if (LoopThread.loop() instanceof BuiltInLoop loop
+          ? loop.hasNoTask()
+          : now - postedAt >= OVERDUE_NANOS) {
+        return true;
+      }
+      putOffLook(now);
+      return false;
+    }
+
+    private void putOffLook(long now) {
+      nextLookAt = now + Math.max(FIRST_LOOK_NANOS, Math.min((now - since) / 8, OVERDUE_NANOS));
+    }
+  }
 
   /** The task that senders rely on, until it starts. */
   private static final AtomicReference<@Nullable Ticket> POSTED = new AtomicReference<>();
 
+  LoopWaker() {}
+
   @Override
   public void accept(@Nullable Object tag) {
-    wake();
-  }
-
-  static void wake() {
-    if (POSTED.get() == null && MainThread.get().isLoop()) {
-      post(new Ticket(Parker.nanoTime()));
+    if (MainThread.get().isLoop()) {
+      wake();
     }
   }
 
-  private static void post(Ticket ticket) {
-    if (POSTED.compareAndSet(null, ticket)) {
+  static void wake() {
+    if (POSTED.get() == null) {
+      post(null);
+    }
+  }
+
+  private static void post(@Nullable Ticket lost) {
+    Ticket ticket = new Ticket(lost);
+    if (POSTED.compareAndSet(lost, ticket)) {
       try {
         long mark = CallServer.end();
-        MainThread.loop().post(() -> serve(ticket, mark));
+        LoopThread.loop().post(() -> serve(ticket, mark));
       } catch (Throwable e) {
         POSTED.compareAndSet(ticket, null);
         throw e;
@@ -69,27 +113,36 @@ final class LoopWaker implements Consumer<@Nullable Object> {
     }
   }
 
-  /** Lets a waiting caller recover from a task that was lost, or from another's failure to post. */
-  static void wakeIfOverdue() {
+  static void wakeIfLost(long now) {
     Ticket ticket = POSTED.get();
-    if (isOverdue()) {
-      POSTED.compareAndSet(ticket, null);
-      wake();
+    if (ticket != null && ticket.isLost(now)) {
+      post(ticket);
     }
   }
 
-  static boolean isOverdue() {
+  /** Whether a thread that waits for the loop should {@link #remind} it. */
+  public static boolean needsReminder() {
     Ticket ticket = POSTED.get();
-    return Calls.hook() == Calls.WAKE_LOOP
-        && MainThread.get().isLoop()
-        && (ticket == null || Parker.nanoTime() - ticket.postedAt() >= OVERDUE_NANOS);
+    return ticket != null ? ticket.isLost(Parker.nanoTime()) : isNeglected();
+  }
+
+  /** Recovers from a task that was lost, or from another thread's failure to post one. */
+  public static void remind() {
+    if (isNeglected()) {
+      wake();
+    }
+    wakeIfLost(Parker.nanoTime());
+  }
+
+  private static boolean isNeglected() {
+    return Mailbox.OF_LOOP.hasLetters() || (Calls.hook() == Calls.WAKE_LOOP && hasWork());
   }
 
   private static void serve(Ticket ticket, long postedMark) {
     POSTED.compareAndSet(ticket, null);
-    MainThread main = MainThread.get();
-    if (!main.isLoop()) {
-      return;
+    if (!(LoopThread.loop() instanceof BuiltInLoop)) {
+      LoopThread
+          .isCurrent(); // The only way to learn which threads have run another toolkit's loop.
     }
     CoarseClock clock = new CoarseClock();
     long start = clock.read();
@@ -97,29 +150,29 @@ final class LoopWaker implements Consumer<@Nullable Object> {
     boolean dense = false;
     int served = 0;
     do {
-      Runnable call = CallServer.take(main, mark);
+      Runnable call = CallServer.takeForLoop(mark);
       if (call != null) {
         dense = call instanceof SyncCall sync ? sync.dense : ++served >= DENSE_CALLS;
         wakeForTheRest();
         CallServer.run(call);
-      } else if (isHooked() && (Calls.SyncEvent.isSet() || (dense && linger()))) {
+      } else if (!Nesting.isDeep() && (hasWork() || (dense && linger()))) {
         mark = CallServer.end();
-        if (MainThread.loop().hasPendingTasks()) {
+        if (LoopThread.loop().hasPendingTasks()) {
           break;
         }
       } else {
         break;
       }
-    } while (clock.read() - start < SLICE_NANOS);
+    } while (!Nesting.isDeep() && clock.read() - start < SLICE_NANOS);
     wakeForTheRest();
   }
 
   private static boolean linger() {
-    return Linger.until(Calls.SyncEvent::isSet, Linger.BRIEF_NANOS);
+    return Linger.until(LoopWaker::hasWork, Linger.BRIEF_NANOS);
   }
 
   private static void wakeForTheRest() {
-    if (POSTED.get() == null && Calls.SyncEvent.isSet() && isHooked()) {
+    if (POSTED.get() == null && hasWork()) {
       try {
         wake();
       } catch (RuntimeException | Error e) {
@@ -129,7 +182,8 @@ final class LoopWaker implements Consumer<@Nullable Object> {
     }
   }
 
-  private static boolean isHooked() {
-    return Calls.hook() != null;
+  private static boolean hasWork() {
+    return (Calls.SyncEvent.isSet() && MainThread.get().isLoop() && Calls.hook() != null)
+        || Mailbox.OF_LOOP.hasLetters();
   }
 }

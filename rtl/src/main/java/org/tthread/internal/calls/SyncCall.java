@@ -174,7 +174,7 @@ final class SyncCall extends ListedCall implements Blocker {
     MainThreadSynchronizer shown = synchronizer;
     return main.hasEnded()
         || main.isExiting()
-        || (kind == Kind.PENDING_CALL && LoopWaker.isOverdue())
+        || (kind == Kind.PENDING_CALL && LoopWaker.needsReminder())
         || (shown != null && shown.owner() != main.thread());
   }
 
@@ -195,7 +195,7 @@ final class SyncCall extends ListedCall implements Blocker {
     if (main.hasEnded() || main.isExiting()) {
       throw main.gone();
     }
-    LoopWaker.wakeIfOverdue();
+    LoopWaker.remind();
     showOwner(); // AWT may have replaced its thread.
   }
 

@@ -9,10 +9,12 @@ import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Fields;
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
@@ -113,8 +115,9 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    * @return whether the section was entered
    */
   protected final boolean acquire(long nanos, boolean interruptible, boolean breakable) {
+    Headroom.reserve();
     LockTrace trace = trace();
-    if (trace != null && nanos == FOREVER && !isOwner()) {
+    if (trace != null && nanos == FOREVER && !isHeld()) {
       trace.awaiting();
     }
     boolean entered =
@@ -171,7 +174,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   private boolean acquireSlowly(long nanos, boolean interruptible, boolean breakable) {
-    if (isOwner()) {
+    if (isHeld()) {
       if (holds == Integer.MAX_VALUE) {
         throw new IllegalStateException(
             Names.refusal("enter", this, "the recursion count is at its limit"));
@@ -408,7 +411,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    * @param action what the caller tried, for the message
    */
   protected final void checkOwner(String action) {
-    if (!isOwner()) {
+    if (!isHeld()) {
       throw holds == FREED
           ? Names.freed(this)
           : new IllegalMonitorStateException(Names.refusal(action, this, Names.heldBy(owner())));
@@ -416,7 +419,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   /**
-   * A plain read is exact here: only the current thread ever writes or erases its own name.
+   * A plain read is exact here: only the current thread writes its own name, or erases it before it
+   * has retired.
    *
    * @return whether the current thread is the owner
    */
@@ -424,13 +428,33 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return getExclusiveOwnerThread() == Thread.currentThread();
   }
 
+  /** As {@link #isOwner}, once the current thread has taken over from the one that it succeeds. */
+  final boolean isHeld() {
+    return isOwner() || inherit();
+  }
+
+  private boolean inherit() {
+    Thread holder = holder();
+    if (holder == null || !LoopThread.succeeds(holder) || holder() != holder) {
+      return false;
+    }
+    setExclusiveOwnerThread(Thread.currentThread());
+    return true;
+  }
+
+  /** Reading `holds` first keeps the plain field from being arbitrarily old. */
+  final @Nullable Thread holder() {
+    return holds > 0 ? getExclusiveOwnerThread() : null;
+  }
+
   /**
-   * Returns the owner. Reading `holds` first keeps the plain field from being arbitrarily old.
+   * Returns the owner.
    *
    * @return the owner, or null
    */
   protected final @Nullable Thread owner() {
-    return holds > 0 ? getExclusiveOwnerThread() : null;
+    Thread holder = holder();
+    return holder == null ? null : LoopThread.latest(holder);
   }
 
   final long entries() {

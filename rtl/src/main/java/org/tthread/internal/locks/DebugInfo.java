@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Fields;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.waiting.Blocker;
 import org.tthread.internal.watchdog.Obstacle;
 
@@ -121,7 +122,7 @@ final class DebugInfo implements Blocker, Inspectable {
 
   @Override
   public List<Thread> holders() {
-    Thread owner = owner();
+    Thread owner = LoopThread.standingFor(section.holder());
     return owner == null ? List.of() : List.of(owner);
   }
 

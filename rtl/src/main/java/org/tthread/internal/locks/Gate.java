@@ -19,7 +19,7 @@ public final class Gate extends AbstractSection {
    * blocking calls start with one, and in a loop they would keep that waiter out for ever.
    */
   public boolean enter(long nanos) {
-    if (nanos == 0 && hasHeir() && !isOwner()) {
+    if (nanos == 0 && hasHeir() && !isHeld()) {
       return false;
     }
     return acquire(nanos, false, true);
@@ -37,7 +37,7 @@ public final class Gate extends AbstractSection {
 
   /** Whether the current thread is inside. */
   public boolean isHeldByCurrentThread() {
-    return isOwner();
+    return isHeld();
   }
 
   /** Returns the thread that is inside. */

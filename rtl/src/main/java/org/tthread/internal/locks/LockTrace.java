@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.tthread.internal.support.Paths;
 import org.tthread.internal.support.Recent;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.WeakSet;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Diagnosis;
 import org.tthread.internal.watchdog.Diagnosis.Stack;
@@ -33,6 +35,7 @@ public final class LockTrace {
 
   private static final LockTrace MAIN_THREAD = new LockTrace("the main thread", true);
   private static final ThreadLocal<List<LockTrace>> HELD = ThreadLocal.withInitial(ArrayList::new);
+  private static final List<LockTrace> HELD_BY_LOOP = new CopyOnWriteArrayList<>();
   private static final Recent<Diagnosis> FINDINGS = new Recent<>(100);
 
   private final Object lock;
@@ -60,6 +63,10 @@ public final class LockTrace {
     return Settings.CHECKING ? new LockTrace(lock, alwaysExclusive) : null;
   }
 
+  private static List<LockTrace> held() {
+    return LoopThread.seemsCurrent() ? HELD_BY_LOOP : HELD.get();
+  }
+
   /** Returns the latest findings, oldest first. */
   public static List<Diagnosis> findings() {
     return FINDINGS.toList();
@@ -72,7 +79,7 @@ public final class LockTrace {
 
   /** Reports the locks that the current thread, which is ending, still holds. */
   public static void threadEnding() {
-    for (LockTrace held : new LinkedHashSet<>(HELD.get())) {
+    for (LockTrace held : new LinkedHashSet<>(held())) {
       report(
           "%s ends while it holds %s".formatted(Names.of(Thread.currentThread()), held.lock),
           held.places());
@@ -86,7 +93,7 @@ public final class LockTrace {
 
   /** Notes that the current thread is about to wait for this lock without limit, if need be. */
   void awaiting() {
-    for (LockTrace held : HELD.get()) {
+    for (LockTrace held : held()) {
       held.addEdge(this);
     }
     if (MainThread.get().seemsCurrent()) {
@@ -104,12 +111,12 @@ public final class LockTrace {
 
   void entered() {
     lastEntered = Stack.here("last entered by " + Names.of(Thread.currentThread()));
-    HELD.get().add(this);
+    held().add(this);
   }
 
   void left() {
     lastLeft = Stack.here("last left by " + Names.of(Thread.currentThread()));
-    HELD.get().remove(this);
+    held().remove(this);
   }
 
   private void addEdge(LockTrace next) {

@@ -7,10 +7,12 @@ import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Fields;
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.waiting.Blocker;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
@@ -82,11 +84,18 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Takes a read hold. Returns false if the timeout came first. */
   public boolean beginRead(long nanos) {
+    Headroom.reserve();
     Thread current = Thread.currentThread();
     Readers.Slot slot = readers.find(current);
     if (slot == null) {
       traceAwaiting(nanos, false);
-      return traceEntered(tryRead(current) || readThroughGate(current, nanos));
+      if (tryRead(current)) {
+        return traceEntered(true);
+      }
+      slot = gather();
+      if (slot == null) {
+        return traceEntered(readThroughGate(current, nanos));
+      }
     }
     if (slot.depth == Integer.MAX_VALUE) {
       throw new IllegalStateException(
@@ -125,7 +134,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Gives up a read hold. */
   public void endRead() {
-    Readers.Slot slot = readers.find(Thread.currentThread());
+    Readers.Slot slot = ownSlot();
     if (slot == null) {
       checkNotFreed();
       throw new IllegalMonitorStateException(
@@ -137,6 +146,15 @@ public final class ReadWriteCore implements Blocker, Inspectable {
       traceLeft();
       vacate(slot);
     }
+  }
+
+  private Readers.@Nullable Slot ownSlot() {
+    Readers.Slot slot = readers.find(Thread.currentThread());
+    return slot != null ? slot : gather();
+  }
+
+  private Readers.@Nullable Slot gather() {
+    return readers.gather(Thread.currentThread());
   }
 
   private void vacate(Readers.Slot slot) {
@@ -154,11 +172,13 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     }
     traceAwaiting(FOREVER, true);
     long before = version;
-    Readers.Slot slot = readers.find(Thread.currentThread());
-    if (slot == null) {
-      gate.enter(FOREVER);
-    } else if (!gate.enter(0)) {
-      promoteBehindWriter(slot);
+    if (!gate.enter(0)) {
+      Readers.Slot slot = gather();
+      if (slot == null) {
+        gate.enter(FOREVER);
+      } else {
+        promoteBehindWriter(slot);
+      }
     }
     boolean undisturbed = version == before;
     excludeReaders(FOREVER);
@@ -210,7 +230,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     try {
       checkNotFreed();
       barred = true;
-      alone = isAlone() || (nanos > 0 && awaitReaders(nanos));
+      alone = isAlone(Thread.currentThread()) || awaitReaders(nanos);
       return traceEntered(alone);
     } finally {
       if (alone) {
@@ -221,15 +241,21 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     }
   }
 
-  private boolean isAlone() {
-    return !readers.hasOtherThan(Thread.currentThread());
+  private boolean isAlone(Thread writer) {
+    return !readers.hasOtherThan(writer);
   }
 
   private boolean awaitReaders(long nanos) {
+    Readers.Slot own = gather();
+    Thread writer = own == null ? Thread.currentThread() : own.owner();
+    boolean alone = isAlone(writer);
+    if (alone || nanos == 0) {
+      return alone;
+    }
     gate.debugInfo().contended();
     for (int i = 0; i < SPINS; i++) {
       Parker.spin(1);
-      if (isAlone()) {
+      if (isAlone(writer)) {
         return true;
       }
     }
@@ -237,9 +263,9 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     readerLeft = event;
     try (Wait wait = new Wait(this, nanos).breakable(true)) {
       wait.recheckSoon();
-      while (!isAlone()) {
+      while (!isAlone(writer)) {
         if (event.await(wait) == WaitObject.TIMEOUT) {
-          return isAlone();
+          return isAlone(writer);
         }
         // The reader that woke us was not ordered with others that were leaving unannounced.
         wait.recheckSoon();
@@ -280,7 +306,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Whether the current thread has a read hold. */
   public boolean isReading() {
-    return readers.find(Thread.currentThread()) != null;
+    return ownSlot() != null;
   }
 
   /** Whether the current thread has a write hold. */
@@ -338,7 +364,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private String describeHolders() {
-    List<Thread> reading = readers.threads();
+    List<Thread> reading = readers();
     return reading.isEmpty()
         ? Names.heldBy(gate.getOwner())
         : "it is being read by " + Names.of(reading);
@@ -348,7 +374,10 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   @Override
   public List<Thread> holders() {
     Thread writer = gate.getOwner();
-    return readers.threads().stream().filter(reader -> reader != writer).toList();
+    return readers.threads().stream()
+        .map(LoopThread::standingFor)
+        .filter(reader -> reader != null && reader != writer)
+        .toList();
   }
 
   @Override
@@ -363,7 +392,13 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   @Override
   public boolean needsRecheck() {
-    return holders().isEmpty();
+    Thread writer = gate.getOwner();
+    for (Thread reader : readers.threads()) {
+      if (LoopThread.latest(reader) != writer) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
@@ -383,7 +418,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   @Override
   public List<Thread> readers() {
-    return readers.threads();
+    return readers.threads().stream().map(LoopThread::latest).distinct().toList();
   }
 
   @Override
@@ -414,7 +449,8 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   @Override
   public void recheck() {
     EventObject event = readerLeft;
-    if (event != null && isAlone()) {
+    if (event != null
+        && (isAlone(Thread.currentThread()) || (LoopThread.seemsCurrent() && needsRecheck()))) {
       event.set();
     }
   }

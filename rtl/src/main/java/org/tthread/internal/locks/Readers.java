@@ -1,5 +1,7 @@
 package org.tthread.internal.locks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
@@ -13,6 +15,8 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Fields;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.threads.LoopThread;
 
 /** The threads that are reading one lock, each in a slot that no other running reader touches. */
 final class Readers {
@@ -77,10 +81,30 @@ final class Readers {
     readers.claim(Thread.currentThread());
   }
 
-  /** Gives up the current thread's slot. */
+  /**
+   * As {@link #find}, but also finds the holds of the threads that the current one succeeds, and
+   * gathers all into one slot. They move only into a slot that is in use, so no writer can miss
+   * them.
+   */
+  @Nullable Slot gather(Thread current) {
+    Slot kept = find(current);
+    if (LoopThread.seemsCurrent()) {
+      for (Thread reader : threads()) {
+        Slot inherited = LoopThread.succeeds(reader) ? find(reader) : null;
+        if (inherited != null && kept != null) {
+          inherited.depth += kept.depth;
+          release(kept);
+        }
+        kept = inherited != null ? inherited : kept;
+      }
+    }
+    return kept;
+  }
+
+  /** Gives up a slot of the current thread's. */
   void release(Slot slot) {
     if (slot instanceof Spill spill) {
-      spill.table.remove(Thread.currentThread());
+      spill.table.remove(slot.owner());
     } else {
       // A release store orders the read's accesses before the writer's; ReadWriteCore has the rest.
       Slot.OWNER.setRelease(slot, (Thread) null);
@@ -123,6 +147,11 @@ final class Readers {
     /** Written by the owner, read racily by the inspector. */
     private long claims;
 
+    /** Returns the owner of a slot that is in use. */
+    Thread owner() {
+      return requireNonNull(owner);
+    }
+
     private boolean tryClaim(Thread current) {
       if (!OWNER.compareAndSet(this, (Thread) null, current)) {
         return false;
@@ -155,7 +184,8 @@ final class Readers {
   private static final class Spill extends Slot {
     final Table table;
 
-    Spill(Table table) {
+    Spill(Table table, Thread reader) {
+      super.owner = reader;
       this.table = table;
       depth = 1;
     }
@@ -198,7 +228,7 @@ final class Readers {
     }
 
     @Nullable Slot find(Thread current) {
-      int place = placeOf(current.getId());
+      int place = placeOf(ThreadIds.of(current));
       if (place < 0) {
         return spillCount.get() == 0 ? null : spills.get(current);
       }
@@ -207,7 +237,7 @@ final class Readers {
     }
 
     Slot claim(Thread current) {
-      long id = current.getId();
+      long id = ThreadIds.of(current);
       int place = placeOf(id);
       if (place >= 0) {
         Slot slot = tryClaim(place, current);
@@ -225,7 +255,7 @@ final class Readers {
       int start = (int) (Parker.nanoTime() >>> 10) & (WINDOW - 1);
       for (int attempt = 0; attempt < 2 * WINDOW; attempt++) {
         boolean evict = attempt >= WINDOW;
-        int place = place(current.getId(), evict ? (start + attempt) % WINDOW : attempt);
+        int place = place(ThreadIds.of(current), evict ? (start + attempt) % WINDOW : attempt);
         if (evict || tenants.get(place) == NOBODY) {
           if (slots.get(place) == null) {
             slots.compareAndSet(place, null, new PaddedSlot());
@@ -237,7 +267,7 @@ final class Readers {
         }
       }
       spillClaims.increment();
-      Slot spill = new Spill(this);
+      Slot spill = new Spill(this, current);
       spills.put(current, spill);
       spillCount.incrementAndGet();
       return spill;
@@ -248,8 +278,8 @@ final class Readers {
       if (slot == null || !slot.tryClaim(current)) {
         return null;
       }
-      if (tenants.get(place) != current.getId()) {
-        tenants.set(place, current.getId());
+      if (tenants.get(place) != ThreadIds.of(current)) {
+        tenants.set(place, ThreadIds.of(current));
       }
       return slot;
     }

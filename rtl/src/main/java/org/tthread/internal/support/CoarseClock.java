@@ -21,6 +21,10 @@ public final class CoarseClock {
       repeatsLeft--;
       return reading;
     }
+    return readExactly();
+  }
+
+  public long readExactly() {
     long now = Parker.nanoTime();
     stride = now - reading < QUICK_NANOS ? Math.min(stride * 2, MAX_STRIDE) : 1;
     repeatsLeft = stride - 1;

@@ -1,12 +1,20 @@
 package org.tthread.internal.support;
 
+import com.google.common.base.Throwables;
+import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.slf4j.Logger;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.ILoggerFactory;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+import org.slf4j.helpers.MessageFormatter;
+import org.slf4j.helpers.NOPLoggerFactory;
+import org.slf4j.helpers.SubstituteLoggerFactory;
 
 /**
- * The library's log. SLF4J starts only when there is something to say, and no method here throws:
- * there would be nowhere left to report to, and the caller has a protocol to finish.
+ * The library's log. SLF4J starts only when there is something to say; without a provider, or if
+ * that fails, it is said on standard error. No method here throws: there would be nowhere left to
+ * report to, and the caller has a protocol to finish.
  */
 public final class Log {
   /** Time for a healthy log to start and write, yet short enough to end a deadlock in a second. */
@@ -15,34 +23,33 @@ public final class Log {
   /** How long a report that is still being written may delay the end of the JVM. */
   private static final long EXIT_PATIENCE_NANOS = 5_000_000_000L;
 
+  private static final String NAME = "org.tthread";
+  private static final String VERBATIM = "{}";
+
+  static {
+    Rehearsal.initialize(MethodHandles.lookup(), Level.class);
+  }
+
   private Log() {}
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
-    try {
-      logger().error(message, cause);
-    } catch (Throwable ignored) {
-      // See the class comment.
-    }
+    write(Level.ERROR, VERBATIM, message, message, cause);
   }
 
   /** Logs an error with two arguments, which costs the caller no allocation. */
   public static void error(String format, Object first, Object second, Throwable cause) {
-    try {
-      logger().error(format, first, second, cause);
-    } catch (Throwable ignored) {
-      // See the class comment.
-    }
+    write(Level.ERROR, format, first, second, cause);
   }
 
   /** Logs an error {@linkplain #aside aside}, and gives a healthy log the time to write it. */
   public static void errorAside(Object report) {
-    aside(() -> logger().error("{}", report), PATIENCE_NANOS);
+    aside(() -> write(Level.ERROR, VERBATIM, report, report, null), PATIENCE_NANOS);
   }
 
   /** Logs a warning {@linkplain #aside aside}, without waiting for it. */
   public static void warnAside(Object report) {
-    aside(() -> logger().warn("{}", report), 0);
+    aside(() -> write(Level.WARN, VERBATIM, report, report, null), 0);
   }
 
   /**
@@ -76,7 +83,46 @@ public final class Log {
     }
   }
 
-  private static Logger logger() {
-    return LoggerFactory.getLogger("org.tthread");
+  private static void write(
+      Level level, String format, Object first, Object second, @Nullable Throwable cause) {
+    try {
+      String message = MessageFormatter.basicArrayFormat(format, new Object[] {first, second});
+      if (!tryProvider(level, message, cause)) {
+        // In one piece, so that two threads' reports do not mingle.
+        System.err.print(
+            "%s %s - %s%n%s"
+                .formatted(
+                    level,
+                    NAME,
+                    message,
+                    cause == null ? "" : Throwables.getStackTraceAsString(cause)));
+      }
+    } catch (Throwable ignored) {
+      // See the class comment.
+    }
+  }
+
+  private static boolean tryProvider(Level level, String message, @Nullable Throwable cause) {
+    try {
+      ILoggerFactory factory = LoggerFactory.getILoggerFactory();
+      // While another thread starts SLF4J, it keeps messages for a provider that may not exist.
+      long start = Parker.nanoTime();
+      while (factory instanceof SubstituteLoggerFactory
+          && Timeouts.remaining(PATIENCE_NANOS, start) > 0) {
+        Parker.nap();
+        factory = LoggerFactory.getILoggerFactory();
+      }
+      if (factory instanceof NOPLoggerFactory) {
+        // The provider that discards everything is a choice, and is respected.
+        return LoggerFactory.class
+                .getClassLoader()
+                .getResource("org/slf4j/nop/NOPServiceProvider.class")
+            != null;
+      }
+      factory.getLogger(NAME).atLevel(level).setCause(cause).log(message);
+      return true;
+    } catch (RuntimeException | LinkageError e) {
+      return false;
+    }
   }
 }

@@ -10,7 +10,7 @@ public final class Names {
 
   /** Returns {@code thread "name"}. */
   public static String of(Thread thread) {
-    return ofThread(thread.getName(), thread.getId());
+    return ofThread(thread.getName(), ThreadIds.of(thread));
   }
 
   /** Names each thread. */

@@ -14,6 +14,10 @@ public final class WeakSet<T> {
     return members.add(member);
   }
 
+  public boolean contains(T member) {
+    return members.contains(member);
+  }
+
   public List<T> toList() {
     return List.copyOf(members);
   }

@@ -1,11 +1,7 @@
 package org.tthread.internal.threads;
 
-import java.util.Comparator;
-import java.util.ServiceLoader;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.EThread;
-import org.tthread.classes.MainLoop;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Shutdown;
 
@@ -18,7 +14,6 @@ public final class MainThread {
   private static final MainThread NONE = new MainThread(null);
 
   private static volatile MainThread current = OF_LOOP;
-  private static final AtomicReference<@Nullable MainLoop> LOOP = new AtomicReference<>();
 
   private final @Nullable Thread named;
 
@@ -32,7 +27,7 @@ public final class MainThread {
 
   /** The loop's thread is never named, because the toolkit may replace it. */
   public static MainThread ofCurrentThread() {
-    return loop().isLoopThread() ? OF_LOOP : new MainThread(Thread.currentThread());
+    return LoopThread.isCurrent() ? OF_LOOP : new MainThread(Thread.currentThread());
   }
 
   public static void set(MainThread main) {
@@ -43,40 +38,18 @@ public final class MainThread {
     current = NONE;
   }
 
-  public static MainLoop loop() {
-    MainLoop found = LOOP.get();
-    return found != null ? found : findLoop();
-  }
-
-  private static MainLoop findLoop() {
-    MainLoop found =
-        ServiceLoader.load(MainLoop.class, MainLoop.class.getClassLoader()).stream()
-            .map(ServiceLoader.Provider::get)
-            .min(Comparator.comparing(MainLoop::isFallback))
-            .orElseThrow(
-                () ->
-                    new EThread(
-                        "No MainLoop was found. A jar that repackages the library must keep"
-                            + " META-INF/services/"
-                            + MainLoop.class.getName()));
-    MainLoop winner = LOOP.compareAndExchange(null, found);
-    return winner == null ? found : winner;
-  }
-
   public boolean isCurrent() {
-    return isLoop() ? loop().isLoopThread() : named == Thread.currentThread();
+    return isLoop() ? LoopThread.isCurrent() : named == Thread.currentThread();
   }
 
-  /** As {@link #isCurrent}, for the locks, whose users need not have a {@link MainLoop} loaded. */
+  /** As {@link #isCurrent}; see {@link LoopThread#seemsCurrent}. */
   public boolean seemsCurrent() {
-    return isLoop() && LOOP.get() == null
-        ? looksLikeDispatchThread(Thread.currentThread())
-        : isCurrent();
+    return isLoop() ? LoopThread.seemsCurrent() : isCurrent();
   }
 
-  /** Whether AWT started this thread to dispatch events. Loads no AWT class. */
-  public static boolean looksLikeDispatchThread(Thread thread) {
-    return thread.getClass().getName().equals("java.awt.EventDispatchThread");
+  /** Whether {@code doneThreadSynchronization} has left the office empty. */
+  public boolean isNone() {
+    return this == NONE;
   }
 
   public boolean isLoop() {
@@ -84,7 +57,7 @@ public final class MainThread {
   }
 
   public @Nullable Thread thread() {
-    return isLoop() ? loop().findLoopThread() : named;
+    return isLoop() ? LoopThread.find() : named;
   }
 
   /** Returns the thread that {@code initThreadSynchronization} named, while it lives. */

@@ -1,5 +1,8 @@
 package org.tthread.internal.threads;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** A thread of the library's own, whose end is announced rather than found by polling. */
 public abstract class ManagedThread extends Thread {
 
@@ -10,9 +13,23 @@ public abstract class ManagedThread extends Thread {
     super(null, null, "", stackSize);
   }
 
-  /** Whether a thread that was started will run no more of the application's code. */
+  /**
+   * Whether a thread that was started will run no more of the application's code. The loop's
+   * outlives each of its threads.
+   */
   public static boolean hasEnded(Thread thread) {
-    return (thread instanceof ManagedThread managed && managed.ended) || !thread.isAlive();
+    return (thread instanceof ManagedThread managed && managed.ended)
+        || (!thread.isAlive() && !LoopThread.hasRunLoop(thread));
+  }
+
+  /** Returns the live platform threads, without stopping any. */
+  public static List<Thread> allPlatformThreads() {
+    ThreadGroup root = Thread.currentThread().getThreadGroup();
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    Thread[] threads = new Thread[root.activeCount() * 2 + 8];
+    return Arrays.asList(threads).subList(0, root.enumerate(threads));
   }
 
   /** Notes that this thread has run the last of the application's code. */

@@ -62,6 +62,17 @@ public class EventObject extends WaitObject {
     unlock();
   }
 
+  /** Sets or resets a manual event, for a caller that has a lock of its own around every change. */
+  public final void setTo(boolean value) {
+    if (value != set) {
+      if (value) {
+        set();
+      } else {
+        reset();
+      }
+    }
+  }
+
   /** Peeks, without the lock: it may catch a signal that is on its way to a waiter. */
   public final boolean isSet() {
     return set;

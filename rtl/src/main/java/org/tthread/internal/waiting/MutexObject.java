@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.support.WeakSet;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.ManagedThread;
 
 /** The state of a recursive mutex. One whose owner has ended is available, as abandoned. */
@@ -64,7 +65,17 @@ public final class MutexObject extends WaitObject {
   }
 
   private boolean isOwner() {
+    inherit();
     return owner == Thread.currentThread();
+  }
+
+  /** Takes the mutex over from the thread that the current one succeeds. */
+  private void inherit() {
+    Thread holder = owner;
+    if (holder != null && LoopThread.succeeds(holder) && owner == holder) {
+      owner =
+          Thread.currentThread(); // Needs no lock: nobody else changes a mutex that the loop owns.
+    }
   }
 
   /** Gives up every hold, and returns how many there were. */
@@ -103,7 +114,7 @@ public final class MutexObject extends WaitObject {
 
   @Override
   boolean isAvailable(Thread thread) {
-    return owner == thread || owner() == null;
+    return owner == thread || liveOwner() == null;
   }
 
   @Override
@@ -127,6 +138,7 @@ public final class MutexObject extends WaitObject {
 
   @Override
   void catchUp() {
+    inherit();
     if (needsRecheck()) {
       recheck();
     }
@@ -152,7 +164,7 @@ public final class MutexObject extends WaitObject {
 
   @Override
   public boolean needsRecheck() {
-    return owner != null && owner() == null;
+    return owner != null && liveOwner() == null;
   }
 
   @Override
@@ -162,11 +174,16 @@ public final class MutexObject extends WaitObject {
 
   @Override
   public List<Thread> holders() {
-    Thread holder = owner();
+    Thread holder = LoopThread.standingFor(liveOwner());
     return holder == null ? List.of() : List.of(holder);
   }
 
   public @Nullable Thread owner() {
+    Thread holder = liveOwner();
+    return holder == null ? null : LoopThread.latest(holder);
+  }
+
+  private @Nullable Thread liveOwner() {
     Thread holder = owner;
     return holder == null || ManagedThread.hasEnded(holder) ? null : holder;
   }

@@ -3,14 +3,18 @@ package org.tthread.internal.waiting;
 import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Rehearsal;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Shutdown;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Obstacle;
 import org.tthread.internal.watchdog.Picture.Serves;
@@ -78,7 +82,10 @@ public final class Wait implements AutoCloseable {
         Obstacle.Kind.class,
         Linger.class,
         Log.class,
+        Headroom.class,
         MainThread.class,
+        LoopThread.class,
+        ThreadIds.class,
         PoolWorker.class);
   }
 
@@ -132,7 +139,7 @@ public final class Wait implements AutoCloseable {
     }
     if (elapsed >= recheckAt) {
       recheck(elapsed);
-    } else {
+    } else if (watch > 0) {
       park(remaining(end, elapsed), Math.min(watch, remaining(recheckAt, elapsed)), elapsed);
     }
     return true;
@@ -185,6 +192,10 @@ public final class Wait implements AutoCloseable {
   public boolean isOver() {
     return remainingNanos() == 0
         || (interruptible && (interrupted || Thread.currentThread().isInterrupted()));
+  }
+
+  public List<Thread> holders() {
+    return blocker.holders();
   }
 
   /** Returns how long this wait has lasted. */

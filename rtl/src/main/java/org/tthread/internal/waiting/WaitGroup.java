@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.tthread.internal.support.Headroom;
 
 /** Several objects, to be waited for together. */
 public final class WaitGroup implements Blocker {
@@ -28,6 +29,7 @@ public final class WaitGroup implements Blocker {
 
   /** Takes the first available object, or all at once. Returns the outcome. */
   public int await(long nanos) {
+    Headroom.reserve();
     WaitObject[] array = objects.toArray(new WaitObject[0]);
     try (Wait wait = new Wait(array.length == 1 ? array[0] : this, nanos).breakable(true)) {
       return needsAll ? Waiter.awaitAll(wait, array) : Waiter.awaitAny(wait, array);

@@ -14,6 +14,7 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Shutdown;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.watchdog.Findings.Cycle;
 import org.tthread.internal.watchdog.Picture.Actor;
 import org.tthread.internal.watchdog.Picture.Need;
@@ -166,7 +167,7 @@ public final class Camera {
   private List<Long> idsOf(Collection<Thread> met) {
     List<Long> ids = new ArrayList<>(met.size());
     for (Thread thread : met) {
-      Long id = thread.getId();
+      Long id = ThreadIds.of(thread);
       threads.put(id, thread);
       ids.add(id);
     }

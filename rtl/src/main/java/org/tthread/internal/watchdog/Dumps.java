@@ -23,13 +23,14 @@ final class Dumps {
 
   /** Reads one thread, without its stack and without stopping it. */
   static @Nullable Actor glance(long id) {
-    ThreadInfo info = HAS_JMX ? ManagementFactory.getThreadMXBean().getThreadInfo(id) : null;
+    ThreadInfo info =
+        HAS_JMX && id > 0 ? ManagementFactory.getThreadMXBean().getThreadInfo(id) : null;
     return info == null ? null : read(info);
   }
 
   /** Reads these threads at one safepoint. */
   static Map<Long, Actor> of(List<Long> ids) {
-    long[] array = ids.stream().mapToLong(Long::longValue).toArray();
+    long[] array = ids.stream().mapToLong(Long::longValue).filter(id -> id > 0).toArray();
     return HAS_JMX && array.length > 0
         ? read(ManagementFactory.getThreadMXBean().getThreadInfo(array, Integer.MAX_VALUE))
         : Map.of();
@@ -75,7 +76,8 @@ final class Dumps {
     String what = (state == Thread.State.BLOCKED ? "monitor " : "lock ") + info.getLockName();
     // A wait of ours proves something only as a stall, which knows its terms.
     boolean timed =
-        !isUntimed(state) || info.getLockName().startsWith("org.tthread.internal.calls.");
+        !isUntimed(state)
+            || (state == Thread.State.WAITING && info.getLockName().startsWith("org.tthread."));
     return new Need(
         Kind.LOCK,
         what,

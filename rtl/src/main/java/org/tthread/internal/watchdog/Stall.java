@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Obstacle.Kind;
@@ -19,7 +20,7 @@ import org.tthread.internal.watchdog.Picture.Terms;
  */
 public final class Stall {
   final Thread thread = Thread.currentThread();
-  final long threadId = thread.getId();
+  final long threadId = ThreadIds.of(thread);
   final Obstacle obstacle;
   final boolean onMainThread = MainThread.get().seemsCurrent();
 

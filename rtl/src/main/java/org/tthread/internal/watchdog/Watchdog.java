@@ -89,22 +89,30 @@ public final class Watchdog {
             Math.min(stalls.size() * REST_NANOS, LONGEST_REST_NANOS),
             stalls.size() * LEAST_REST_NANOS);
     round(stalls, now);
-    return Math.max(period, rest);
+    lastRound = Parker.nanoTime();
+    return 0; // The round may have used up a wake-up, so the caller must look before it sleeps.
   }
 
   private static void round(List<Stall> stalls, long now) {
     // One waiter stands for all before the same obstacle; those that hold something are reached
     // anyway.
     Set<Obstacle> obstacles = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<Long> roots = new ArrayList<>();
+    List<Stall> roots = new ArrayList<>();
     for (Stall stall : stalls) {
       if (!stall.condemned && obstacles.add(stall.obstacle)) {
-        roots.add(stall.threadId);
-        if (stall.obstacle.needsRecheck()) {
-          stall.nudge();
-        }
+        roots.add(stall);
       }
     }
+    inspect(stalls, roots.stream().map(stall -> stall.threadId).toList(), now);
+    // Last, since a nudge ends a stretch.
+    for (Stall stall : roots) {
+      if (stall.obstacle.needsRecheck()) {
+        stall.nudge();
+      }
+    }
+  }
+
+  private static void inspect(List<Stall> stalls, List<Long> roots, long now) {
     Camera camera = new Camera(stalls);
     Findings findings = Analysis.of(camera.sketch(roots));
     for (LostHolder lost : findings.lostHolders()) {

@@ -1,0 +1,133 @@
+package org.tthread.internal.calls;
+
+import static org.tthread.internal.calls.Calls.SyncList;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Headroom;
+import org.tthread.internal.support.Parker;
+
+/**
+ * Keeps calls that wait, and so serve other calls, from nesting until the stack overflows. Used on
+ * the main thread.
+ */
+final class Nesting {
+  /*
+   * Nobody can tell whether a wait needs one of the pending calls, so past DEPTH it is first given
+   * time to end without. It is more patient the deeper it is, so that calls whose waits end by
+   * themselves stop nesting, while those that need a later call still get it. The one exception to
+   * the order is that a synchronized call may then pass the queued calls of other threads.
+   */
+
+  static final int DEPTH = 32;
+
+  private static final long FIRST_PATIENCE_NANOS = 1_000_000;
+  private static final int LEVELS_PER_DOUBLING = 32;
+
+  /** Up to 32 ms, so that a program that does need some hundred levels has them in seconds. */
+  private static final int MAX_DOUBLINGS = 5;
+
+  /** With the stack running out, a second, and twice that for each further level. */
+  private static final long LAST_PATIENCE_NANOS = 1_000_000_000;
+
+  /** A running call past {@link #DEPTH} that has asked for others to be served. */
+  private static final class Level {
+    final long since = Parker.nanoTime();
+    final long patience;
+
+    Level(long patience) {
+      this.patience = patience;
+    }
+  }
+
+  private static int depth;
+  private static @Nullable Level level;
+  private static @Nullable Level outerLevel;
+
+  private Nesting() {}
+
+  static boolean isDeep() {
+    return depth >= DEPTH;
+  }
+
+  static void run(Runnable call) {
+    int outerDepth = depth;
+    Level running = level;
+    Level outer = outerLevel;
+    depth = outerDepth + 1;
+    outerLevel = running;
+    level = null;
+    try {
+      call.run();
+    } finally {
+      depth = outerDepth;
+      level = running;
+      outerLevel = outer;
+    }
+  }
+
+  /** Whether the running call has been kept waiting long enough. */
+  static boolean hasLostPatience() {
+    if (level == null) {
+      level = new Level(patience());
+    }
+    return Parker.nanoTime() - level.since >= level.patience;
+  }
+
+  private static long patience() {
+    if (Headroom.isAmple()) {
+      return FIRST_PATIENCE_NANOS << Math.min((depth - DEPTH) / LEVELS_PER_DOUBLING, MAX_DOUBLINGS);
+    }
+    return Math.max(LAST_PATIENCE_NANOS, outerLevel == null ? 0 : 2 * outerLevel.patience);
+  }
+
+  /** Takes a call below the limit that a deep wait for {@code holders} needs. Under ThreadLock. */
+  static @Nullable Runnable take(long limit, List<Thread> holders) {
+    boolean impatient = hasLostPatience();
+    Search search = new Search(limit, holders, impatient);
+    if (SyncList.synchronizedCount() > 0 && (impatient || !holders.isEmpty())) {
+      SyncList.forEach(search);
+    }
+    if (search.found != null) {
+      return SyncList.take(search.found.chunk(), search.found.slot());
+    }
+    return impatient ? SyncList.take(limit) : null;
+  }
+
+  private record Place(Chunk chunk, int slot) {}
+
+  /** Looks for a thread that is held up in synchronize, and finds the oldest of its calls. */
+  private static final class Search implements CallList.Visitor {
+    @Nullable Place found;
+
+    private final Map<@Nullable Thread, Place> oldest = new IdentityHashMap<>();
+    private final long limit;
+    private final List<Thread> holders;
+    private final boolean anySender;
+
+    Search(long limit, List<Thread> holders, boolean anySender) {
+      this.limit = limit;
+      this.holders = holders;
+      this.anySender = anySender;
+    }
+
+    @Override
+    public boolean visit(Chunk chunk, int slot, Runnable call) {
+      if (chunk.base + slot >= limit) {
+        return false;
+      }
+      Thread sender = chunk.senders[slot];
+      Place earlier = oldest.get(sender);
+      if (earlier == null) {
+        oldest.put(sender, new Place(chunk, slot));
+      }
+      if (call instanceof SyncCall
+          && (holders.contains(sender) || (anySender && earlier == null))) {
+        found = oldest.get(sender);
+      }
+      return found == null;
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package org.tthread.internal.threads;
+
+import org.tthread.classes.MainLoop;
+
+/** Marks Swing's loop, whose threads are known by their class, and which can tell a little more. */
+public interface BuiltInLoop extends MainLoop {
+  /** Whether no posted task is in the toolkit's queue. It may be true of one about to start. */
+  boolean hasNoTask();
+}
