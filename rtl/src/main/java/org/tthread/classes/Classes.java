@@ -32,8 +32,8 @@ public final class Classes {
   static final CallList SyncList = Calls.SyncList;
 
   /**
-   * Signalled while calls are pending, and once there is no main thread. It lets a main loop of
-   * your own know when to call {@link #checkSynchronize}. Delphi: {@code SyncEvent}.
+   * Signalled while calls or sent messages are pending, and once there is no main thread. It lets a
+   * main loop of your own know when to call {@link #checkSynchronize}. Delphi: {@code SyncEvent}.
    */
   public static final Waitable SyncEvent = new OwnedHandle(Calls.SyncEvent);
 
@@ -77,8 +77,8 @@ public final class Classes {
   }
 
   /**
-   * Returns the id of the main thread. Do not keep it: AWT replaces its thread when idle. Delphi:
-   * {@code MainThreadID}.
+   * Returns the id of the main thread. It changes when AWT replaces its idle thread, but a message
+   * posted to an earlier id still arrives. Delphi: {@code MainThreadID}.
    *
    * @return the id, or 0 if no such thread is running
    */

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -52,7 +51,7 @@ final class Snapshots {
     Camera camera = Camera.ofAll();
     Picture picture = camera.panorama(holders);
     Findings findings = Analysis.of(picture);
-    Map<Obstacle, List<String>> waiters = new IdentityHashMap<>();
+    IdentityHashMap<Obstacle, List<String>> waiters = new IdentityHashMap<>();
     for (HoldUp holdUp : findings.holdUps()) {
       Obstacle obstacle = camera.obstacleOf(holdUp.waiter().id());
       if (obstacle != null) {
@@ -73,7 +72,7 @@ final class Snapshots {
         LockTrace.findings().stream().map(Diagnosis::toString).toList());
   }
 
-  private static LockState read(Inspectable lock, Map<Obstacle, List<String>> waiters) {
+  private static LockState read(Inspectable lock, IdentityHashMap<Obstacle, List<String>> waiters) {
     Thread owner = lock.owner();
     int recursion = owner == null ? 0 : lock.recursionCount();
     List<String> readers = lock.readers().stream().map(Snapshots::name).toList();

@@ -4,7 +4,6 @@ import static org.tthread.internal.calls.Calls.SyncList;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Parker;
@@ -102,7 +101,7 @@ final class Nesting {
   private static final class Search implements CallList.Visitor {
     @Nullable Place found;
 
-    private final Map<@Nullable Thread, Place> oldest = new IdentityHashMap<>();
+    private final IdentityHashMap<@Nullable Thread, Place> oldest = new IdentityHashMap<>();
     private final long limit;
     private final List<Thread> holders;
     private final boolean anySender;

@@ -99,7 +99,11 @@ public final class LoopThread {
 
   /** Whether AWT started this thread to dispatch events. Loads no AWT class. */
   public static boolean isAwtThread(Thread thread) {
-    return thread.getClass().getName().equals("java.awt.EventDispatchThread");
+    Class<?> type = thread.getClass();
+    // The name comes last, since asking for it may allocate.
+    return type != Thread.class
+        && type.getClassLoader() == null
+        && type.getName().equals("java.awt.EventDispatchThread");
   }
 
   /** Whether this thread runs the loop or ever did. Cheap for one that never did. */

@@ -77,6 +77,8 @@ public final class Wait implements AutoCloseable {
       Timeouts.remaining(0, wait.start);
     }
     Shutdown.hasBegun();
+    LoopThread.hasRunLoop(Thread.currentThread());
+    LoopThread.seemsCurrent();
     Rehearsal.initialize(
         MethodHandles.lookup(),
         Obstacle.Kind.class,
@@ -84,7 +86,6 @@ public final class Wait implements AutoCloseable {
         Log.class,
         Headroom.class,
         MainThread.class,
-        LoopThread.class,
         ThreadIds.class,
         PoolWorker.class);
   }
