@@ -93,6 +93,7 @@ class DispatchThreadTest {
      * Does what {@code DispatcherWrapper} does, which {@code --release} hides from the compiler.
      */
     private static void dispatchOn(Executor loop, Thread thread) throws Exception {
+      Class.forName("jdk.swing.interop.DispatcherWrapper"); // Loaded in any program that has one.
       Class<?> type = Class.forName("sun.awt.FwDispatcher");
       InvocationHandler handler =
           (proxy, method, arguments) -> {

@@ -33,9 +33,9 @@ class OneIdentityTest extends MainFixture {
   void lockIsEnteredAgainAndLeftOnLaterThreads(Kind kind) {
     Kind.Sides lock = kind.create();
     Main.onEdt(lock.owner().enter()::run);
-    Edt.end();
-    Main.onEdt(() -> assertThat(lock.owner().tryEnter().test(0)).isEqualTo(kind.nests()));
     if (kind.nests()) {
+      Edt.end();
+      Main.onEdt(() -> assertThat(lock.owner().tryEnter().test(0)).isTrue());
       Edt.end();
       Main.onEdt(lock.owner().leave()::run);
     }

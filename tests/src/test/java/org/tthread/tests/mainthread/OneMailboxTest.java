@@ -31,14 +31,11 @@ class OneMailboxTest extends MainFixture {
   /** The ways in which a main thread handles both calls and posted messages. */
   enum Pump {
     GET_MESSAGE,
-    PEEK_MESSAGE,
-    PROCESS_MESSAGES;
+    PEEK_MESSAGE;
 
     void once() {
       TMessage message = new TMessage();
-      if (this == PROCESS_MESSAGES) {
-        Application.processMessages();
-      } else if (this == GET_MESSAGE
+      if (this == GET_MESSAGE
           ? Messages.getMessage(message, null, 0, 0)
           : Messages.peekMessage(message, null, 0, 0, PM_REMOVE)) {
         Messages.dispatchMessage(message);
@@ -120,6 +117,21 @@ class OneMailboxTest extends MainFixture {
     assertThat(seen).isEqualTo(upTo(100));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void processMessagesHandlesCallsAndPostsInOrder(Main main) {
+    main.run(
+        () -> {
+          HWND window = window();
+          threads.run(() -> alternate(window, 10));
+          // On the EDT one round may end with its time slice.
+          for (int round = 0; round < 10; round++) {
+            Application.processMessages();
+          }
+          assertThat(seen).isEqualTo(upTo(10));
+        });
+  }
+
   /** Queues the even numbers and posts the odd ones. */
   private void alternate(HWND window, int count) {
     for (int number : upTo(count)) {
@@ -168,7 +180,8 @@ class OneMailboxTest extends MainFixture {
           worker.waitFor();
           assertThat(worker.getFatalException()).isNull();
           assertThat(seen).isEqualTo(upTo(3));
-          Application.processMessages();
+          Pump.GET_MESSAGE.once();
+          Pump.GET_MESSAGE.once();
           assertThat(seen).isEqualTo(upTo(5));
         });
   }
@@ -228,7 +241,7 @@ class OneMailboxTest extends MainFixture {
                 Messages.sendMessage(window, WM_USER, 0, 0);
               });
           while (seen.size() < 2) {
-            Application.processMessages();
+            Pump.PEEK_MESSAGE.once();
           }
           assertThat(seen).containsExactly(0, 1);
         });

@@ -11,6 +11,7 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tthread.classes.Classes;
@@ -33,6 +34,7 @@ class OverriddenIdTest extends MainFixture {
     THROWING
   }
 
+  private volatile long claimedId = 1;
   private final AtomicLong counter = new AtomicLong();
   private final List<Thread> started = new CopyOnWriteArrayList<>();
   private final List<Throwable> thrown = new CopyOnWriteArrayList<>();
@@ -48,7 +50,7 @@ class OverriddenIdTest extends MainFixture {
     @Override
     public long getId() {
       return switch (id) {
-        case EQUAL -> 1;
+        case EQUAL -> claimedId;
         case ZERO -> 0;
         case CHANGING -> counter.incrementAndGet();
         case THROWING -> throw new UnsupportedOperationException("getId");
@@ -185,8 +187,46 @@ class OverriddenIdTest extends MainFixture {
     }
   }
 
+  @Test
+  void monitorsOwnerIsNotTakenForTheThreadWhoseIdItGives() {
+    Kind.Side section = Kind.SECTION.create().owner();
+    Object monitor = new Object();
+    TEvent leave = new TEvent(true, false);
+    startBlocked(
+        Id.EQUAL,
+        "owner",
+        () -> {
+          synchronized (monitor) {
+            leave.waitFor();
+          }
+        });
+    Thread middle =
+        threads.start(
+            "middle",
+            holding(
+                    section,
+                    () -> {
+                      synchronized (monitor) {
+                        counter.incrementAndGet();
+                      }
+                    })
+                ::run);
+    Await.until("it wants the monitor", () -> middle.getState() == Thread.State.BLOCKED);
+    threads.startBlocked(
+        "waiter",
+        () -> {
+          claimedId = Windows.getCurrentThreadId();
+          section.pass();
+        });
+    TThread.sleep(10 * SEVERAL_LOOKS_MS);
+    leave.setEvent();
+    threads.joinAll();
+    assertThat(logs.errors()).isEmpty();
+  }
+
+  /** Java 17's thread dumps cannot read a thread whose {@code getId} throws. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "THROWING", mode = EnumSource.Mode.EXCLUDE)
   void deadlockThroughAJavaMonitorIsFound(Id id) {
     Kind.Side section = Kind.SECTION.create().owner();
     Object monitor = new Object();
@@ -202,16 +242,17 @@ class OverriddenIdTest extends MainFixture {
                 counter.incrementAndGet();
               }
             }));
-    start(
-        id,
-        "Bob",
+    threads.run(
         () -> {
           synchronized (monitor) {
             both.arriveAndAwaitAdvance();
-            section.pass();
+            assertThatThrownBy(section::pass)
+                .isInstanceOf(EDeadlock.class)
+                .hasMessageContaining("Ann");
           }
         });
-    assertOneDeadlock();
+    joinAll();
+    assertThat(thrown).isEmpty();
   }
 
   @ParameterizedTest

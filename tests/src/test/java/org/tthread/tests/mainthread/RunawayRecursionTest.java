@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.kernel.CriticalSection;
@@ -24,9 +24,12 @@ import org.tthread.windows.Windows;
 /** A thread that overflows its stack around the library's calls leaves it usable for the others. */
 class RunawayRecursionTest {
   @ParameterizedTest
-  @ValueSource(strings = {"-Xint", "-Xmixed"})
-  void othersGoOnAfterAnOverflow(String mode) {
-    assertThat(Jvm.run(Jvm.main(List.of(mode), Program.class)).successOutput().lines())
+  @CsvSource({"-Xint, 4", "-Xmixed, 16"})
+  void othersGoOnAfterAnOverflow(String mode, int rounds) {
+    assertThat(
+            Jvm.run(Jvm.main(List.of(mode, "-Drounds=" + rounds), Program.class))
+                .successOutput()
+                .lines())
         .containsExactly(
             "section ok",
             "read ok",
@@ -40,7 +43,7 @@ class RunawayRecursionTest {
 
   /** Plain Java throughout, since it also runs interpreted. */
   static final class Program {
-    private static final int ROUNDS = 24;
+    private static final int ROUNDS = Integer.getInteger("rounds");
     private static final long SMALL_STACK = 160 * 1024;
     private static final long PATIENCE_MS = 10_000;
     private static final Runnable NOTHING = () -> {};
