@@ -1,5 +1,7 @@
 package org.tthread.tests.mainthread;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.function.LongPredicate;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.syncobjs.TCriticalSection;
@@ -83,7 +85,8 @@ enum Kind {
               }
               return result == TWaitResult.SIGNALED;
             };
-        yield new Sides(new Side(() -> take.test(Windows.INFINITE), take, lock::release));
+        yield new Sides(
+            new Side(() -> assertThat(take.test(Windows.INFINITE)).isTrue(), take, lock::release));
       }
       case SPIN_LOCK -> {
         TSpinLock lock = new TSpinLock();

@@ -46,7 +46,6 @@ class RunawayRecursionTest {
     private static final int ROUNDS = Integer.getInteger("rounds");
     private static final long SMALL_STACK = 160 * 1024;
     private static final long PATIENCE_MS = 10_000;
-    private static final Runnable NOTHING = () -> {};
 
     private Program() {}
 
@@ -61,12 +60,12 @@ class RunawayRecursionTest {
           () -> {
             section.enter();
             try {
-              NOTHING.run();
+              nothing();
             } finally {
               section.leave();
             }
           },
-          NOTHING);
+          Program::nothing);
       TMREWSync read = new TMREWSync();
       check("read", () -> read(read), () -> write(read));
       TMREWSync write = new TMREWSync();
@@ -78,7 +77,7 @@ class RunawayRecursionTest {
             TMonitor.enter(monitor);
             TMonitor.exit(monitor);
           },
-          NOTHING);
+          Program::nothing);
       TEvent event = new TEvent(false, false);
       check(
           "event",
@@ -87,10 +86,10 @@ class RunawayRecursionTest {
             event.waitFor(Windows.INFINITE);
             event.resetEvent();
           },
-          NOTHING);
+          Program::nothing);
 
-      Runnable synchronize = () -> TThread.synchronize(null, NOTHING);
-      check("queue", () -> TThread.queue(null, NOTHING), synchronize);
+      Runnable synchronize = () -> TThread.synchronize(null, Program::nothing);
+      check("queue", () -> TThread.queue(null, Program::nothing), synchronize);
       check(
           "postMessage",
           () -> Messages.postMessage(window, Messages.WM_USER, 0, 0),
@@ -98,9 +97,11 @@ class RunawayRecursionTest {
             synchronize.run();
             Messages.sendMessage(window, Messages.WM_USER, 0, 0);
           });
-      check("synchronize", synchronize, NOTHING);
+      check("synchronize", synchronize, Program::nothing);
       Runtime.getRuntime().halt(0);
     }
+
+    private static void nothing() {}
 
     private static void serve(CompletableFuture<HWND> ready) {
       Classes.initThreadSynchronization();
