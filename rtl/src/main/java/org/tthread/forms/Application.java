@@ -6,6 +6,7 @@ import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.forms.internal.AwtQueue;
 import org.tthread.forms.internal.SwingMainLoop;
+import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.ExceptionHandler;
 import org.tthread.internal.support.Names;
 
@@ -52,8 +53,8 @@ public final class Application {
   /**
    * Handles the input, painting and calls that are waiting, and returns. As in Delphi, any event
    * handler may run meanwhile, the caller's too. Like {@link Classes#checkSynchronize()}, it may
-   * run a call ahead of an {@code invokeLater} made meanwhile. In a console program it only serves
-   * calls. Delphi: {@code ProcessMessages}.
+   * run a call ahead of an {@code invokeLater} made meanwhile. In a console program it handles
+   * calls and messages. Delphi: {@code ProcessMessages}.
    *
    * @throws EThread off the main thread
    */
@@ -64,8 +65,6 @@ public final class Application {
     if (SwingMainLoop.isDispatchThread()) {
       AwtQueue.dispatchPending();
     }
-    if (Classes.isMainThread()) {
-      Classes.checkSynchronize();
-    }
+    Mailboxes.current().handlePending();
   }
 }

@@ -150,13 +150,28 @@ public final class Mailbox {
    * main thread that removes it first runs the calls that were made before it.
    */
   public @Nullable Letter next(Predicate<Letter> filter, boolean remove) {
+    return next(filter, remove, true);
+  }
+
+  /**
+   * Handles the letters that have come by now, but for the quit letter, in order with the calls.
+   */
+  public void handlePending() {
+    long end = CallServer.end();
+    Predicate<Letter> due = letter -> letter.number < end;
+    for (Letter letter = next(due, true, false); letter != null; letter = next(due, true, false)) {
+      CallServer.run(letter);
+    }
+  }
+
+  private @Nullable Letter next(Predicate<Letter> filter, boolean remove, boolean orQuit) {
     serveSent();
     MainThread main = MainThread.get();
     long horizon = remove && main.isCurrent() ? CallServer.end() : 0;
     while (true) {
       Runnable call;
       try (var held = ThreadLock.guard()) {
-        Letter letter = find(filter);
+        Letter letter = find(filter, orQuit);
         long limit = letter == null ? horizon : Math.min(horizon, letter.number);
         call = limit == 0 ? null : CallServer.take(main, limit, null);
         if (call == null) {
@@ -178,13 +193,13 @@ public final class Mailbox {
     }
   }
 
-  private @Nullable Letter find(Predicate<Letter> filter) {
+  private @Nullable Letter find(Predicate<Letter> filter, boolean orQuit) {
     for (Letter letter : posted) {
       if (filter.test(letter)) {
         return letter;
       }
     }
-    return quit;
+    return orQuit ? quit : null;
   }
 
   /** Handles the letters that have been sent by now, and returns whether there were any. */

@@ -36,8 +36,10 @@ public final class ThreadIds {
       if (THREAD_ID != null) {
         return (long) THREAD_ID.invokeExact(thread);
       }
-      Object access =
-          thread.getClass() == Thread.class ? Boolean.TRUE : ACCESS.get(thread.getClass());
+      if (thread.getClass() == Thread.class) {
+        return thread.getId();
+      }
+      Object access = ACCESS.get(thread.getClass());
       if (access instanceof MethodHandle handle) {
         return (long) handle.invokeExact(thread);
       }
@@ -46,6 +48,13 @@ public final class ThreadIds {
       Throwables.throwIfUnchecked(e);
       throw new AssertionError(e);
     }
+  }
+
+  /**
+   * Whether a thread dump may give this thread another id: before Java 19 it asks {@code getId}.
+   */
+  public static boolean isDisguised(Thread thread) {
+    return THREAD_ID == null && !ACCESS.get(thread.getClass()).equals(true);
   }
 
   private static @Nullable MethodHandle findThreadId() {

@@ -31,6 +31,7 @@ public final class Camera {
   /** The threads that were met as objects. A dump has neither virtual nor ended ones. */
   private final Map<Long, Thread> threads = new HashMap<>();
 
+  private final Dumps dumps = new Dumps();
   private final boolean jvmIsEnding = Shutdown.hasBegun();
 
   Camera(List<Stall> listed) {
@@ -63,7 +64,7 @@ public final class Camera {
 
   /** Takes all platform threads with their stacks, those in a long wait, and {@code others}. */
   public Picture panorama(Collection<Thread> others) {
-    Map<Long, Actor> dump = Dumps.all();
+    Map<Long, Actor> dump = dumps.all();
     Set<Long> roots = new TreeSet<>(dump.keySet());
     roots.addAll(stalls.keySet());
     roots.addAll(idsOf(others));
@@ -75,12 +76,12 @@ public final class Camera {
    * parts are from different moments and may show a cycle that never was.
    */
   Picture sketch(Collection<Long> roots) {
-    return follow(roots, Dumps::glance, false);
+    return follow(roots, dumps::glance, false);
   }
 
   /** As {@link #sketch}, with stacks. */
   Picture closeUp(long root) {
-    return follow(List.of(root), id -> Dumps.of(List.of(id)).get(id), true);
+    return follow(List.of(root), id -> dumps.of(List.of(id)).get(id), true);
   }
 
   /**
@@ -95,7 +96,7 @@ public final class Camera {
     Set<Long> involved = sketch(members).actors().keySet();
     stalls.keySet().retainAll(involved);
     Map<Long, Actor> dump =
-        Dumps.of(involved.stream().filter(id -> !stalls.containsKey(id)).toList());
+        dumps.of(involved.stream().filter(id -> !stalls.containsKey(id)).toList());
     return follow(members, dump::get, true);
   }
 

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.threads.ManagedThread;
 import org.tthread.internal.watchdog.Obstacle.Kind;
 import org.tthread.internal.watchdog.Picture.Actor;
 import org.tthread.internal.watchdog.Picture.Need;
@@ -14,62 +16,71 @@ import org.tthread.internal.watchdog.Picture.Terms;
 
 /**
  * The JDK's own waits, from its thread dumps. On a runtime without JMX there are none to be seen.
+ * Before Java 19 a dump takes its ids from {@code getId}, so none in it is believed unchecked.
  */
 final class Dumps {
   private static final boolean HAS_JMX =
       ModuleLayer.boot().findModule("java.management").isPresent();
 
-  private Dumps() {}
+  /** The live threads, once a lock's owner has had to be looked for among them. */
+  private @Nullable List<Thread> live;
 
   /** Reads one thread, without its stack and without stopping it. */
-  static @Nullable Actor glance(long id) {
-    ThreadInfo info =
-        HAS_JMX && id > 0 ? ManagementFactory.getThreadMXBean().getThreadInfo(id) : null;
-    return info == null ? null : read(info);
+  @Nullable Actor glance(long id) {
+    return read(List.of(id), 0).get(id);
   }
 
   /** Reads these threads at one safepoint. */
-  static Map<Long, Actor> of(List<Long> ids) {
-    long[] array = ids.stream().mapToLong(Long::longValue).filter(id -> id > 0).toArray();
-    return HAS_JMX && array.length > 0
-        ? read(ManagementFactory.getThreadMXBean().getThreadInfo(array, Integer.MAX_VALUE))
-        : Map.of();
+  Map<Long, Actor> of(List<Long> ids) {
+    return read(ids, Integer.MAX_VALUE);
   }
 
-  /** Reads all platform threads at one safepoint. */
-  static Map<Long, Actor> all() {
-    return HAS_JMX
-        ? read(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
-        : Map.of();
+  /** Reads all platform threads, at one safepoint if it can. */
+  Map<Long, Actor> all() {
+    List<Long> ids = ManagedThread.allPlatformThreads().stream().map(ThreadIds::of).toList();
+    Map<Long, Actor> actors = new HashMap<>(of(ids));
+    if (actors.isEmpty()) {
+      ids.forEach(id -> actors.putAll(of(List.of(id))));
+    }
+    return actors;
   }
 
   static boolean isUntimed(Thread.State state) {
     return state == Thread.State.BLOCKED || state == Thread.State.WAITING;
   }
 
-  private static Map<Long, Actor> read(@Nullable ThreadInfo[] infos) {
+  private Map<Long, Actor> read(List<Long> ids, int depth) {
+    long[] known = ids.stream().mapToLong(Long::longValue).filter(id -> id > 0).toArray();
+    if (!HAS_JMX || known.length == 0) {
+      return Map.of();
+    }
+    @Nullable ThreadInfo[] infos;
+    try {
+      infos = ManagementFactory.getThreadMXBean().getThreadInfo(known, depth);
+    } catch (RuntimeException e) {
+      return Map.of(); // Somebody's getId has thrown.
+    }
     Map<Long, Actor> actors = new HashMap<>();
-    for (ThreadInfo info : infos) {
+    for (int i = 0; i < known.length; i++) {
+      ThreadInfo info = infos[i];
       if (info != null) {
-        actors.put(info.getThreadId(), read(info));
+        actors.put(
+            known[i],
+            new Actor(
+                known[i],
+                info.getThreadName(),
+                info.getThreadState(),
+                false,
+                false,
+                needOf(info),
+                List.of(info.getStackTrace())));
       }
     }
     return actors;
   }
 
-  private static Actor read(ThreadInfo info) {
-    return new Actor(
-        info.getThreadId(),
-        info.getThreadName(),
-        info.getThreadState(),
-        false,
-        false,
-        needOf(info),
-        List.of(info.getStackTrace()));
-  }
-
-  private static @Nullable Need needOf(ThreadInfo info) {
-    if (info.getLockOwnerId() < 0) {
+  private @Nullable Need needOf(ThreadInfo info) {
+    if (info.getLockOwnerName() == null) {
       return null;
     }
     Thread.State state = info.getThreadState();
@@ -82,10 +93,30 @@ final class Dumps {
         Kind.LOCK,
         what,
         "holds " + what,
-        List.of(info.getLockOwnerId()),
+        ownerOf(info),
         false,
         new Terms(timed, false, Serves.NOTHING),
         -1,
         null);
+  }
+
+  /** Returns the real id of the lock's owner, or none if it could be one of several. */
+  private List<Long> ownerOf(ThreadInfo info) {
+    if (live == null) {
+      live = ManagedThread.allPlatformThreads();
+    }
+    List<Thread> namesakes =
+        live.stream().filter(thread -> thread.getName().equals(info.getLockOwnerName())).toList();
+    if (namesakes.stream().noneMatch(ThreadIds::isDisguised)) {
+      return List.of(info.getLockOwnerId());
+    }
+    List<Long> ids =
+        namesakes.stream()
+            .filter(
+                thread ->
+                    ThreadIds.isDisguised(thread) || ThreadIds.of(thread) == info.getLockOwnerId())
+            .map(ThreadIds::of)
+            .toList();
+    return ids.size() == 1 ? ids : List.of();
   }
 }
