@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jetbrains.lincheck.Lincheck;
 import org.jetbrains.lincheck.LincheckSettings;
 import org.tthread.classes.Classes;
+import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.Parker;
 
 /**
@@ -34,17 +35,34 @@ final class Model {
 
   /** As {@link #explore}, with the scenario's own thread as the main thread. */
   static void exploreAsMain(int interleavings, Runnable scenario) {
-    // Loads the classes and finds the main loop, steps that later runs would not repeat.
-    Classes.initThreadSynchronization();
-    Classes.setWakeMainThread(null);
-    Classes.doneThreadSynchronization();
+    loadMainThread();
     explore(
         interleavings,
         () -> {
+          Mailboxes.reset();
           Classes.initThreadSynchronization();
           scenario.run();
           Classes.doneThreadSynchronization();
         });
+  }
+
+  /** Loads the classes and finds the main loop, steps that later runs would not repeat. */
+  static void loadMainThread() {
+    Classes.initThreadSynchronization();
+    Classes.setWakeMainThread(null);
+    Classes.doneThreadSynchronization();
+  }
+
+  /** Runs a part on a new thread, and waits until the JVM too counts that as dead. */
+  static void runToDeath(Runnable part) {
+    Racer racer = new Racer(0, part);
+    racer.start();
+    racer.finish();
+    try {
+      racer.join();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Runs the first part on this thread and each other on a new one, and waits for them all. */

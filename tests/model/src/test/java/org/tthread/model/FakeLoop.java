@@ -1,0 +1,92 @@
+package org.tthread.model;
+
+import java.lang.reflect.Field;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.tthread.classes.Classes;
+import org.tthread.classes.MainLoop;
+import org.tthread.internal.threads.LoopThread;
+
+/** A toolkit's loop, run by the scenario's own thread. */
+final class FakeLoop implements MainLoop {
+  // Static, because Lincheck copies all that the installed loop leads to, and fails at a thread.
+  private static Queue<Runnable> tasks;
+  private static volatile Thread thread;
+
+  /** As {@link Model#explore}, with an empty loop for each run. */
+  static void explore(int interleavings, Consumer<FakeLoop> scenario) {
+    Model.loadMainThread();
+    AtomicReference<MainLoop> installed = installedLoop();
+    MainLoop real = installed.get();
+    FakeLoop loop = new FakeLoop();
+    installed.set(loop);
+    try {
+      Model.explore(
+          interleavings,
+          () -> {
+            tasks = new ConcurrentLinkedQueue<>();
+            thread = Thread.currentThread();
+            scenario.accept(loop);
+          });
+    } finally {
+      installed.set(real);
+    }
+  }
+
+  /** As a service, this loop would be there for all the other scenarios too. */
+  @SuppressWarnings("unchecked")
+  private static AtomicReference<MainLoop> installedLoop() {
+    try {
+      Field field = LoopThread.class.getDeclaredField("LOOP");
+      field.setAccessible(true);
+      return (AtomicReference<MainLoop>) field.get(null);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("LoopThread.LOOP", e);
+    }
+  }
+
+  /** Makes this loop the main thread, with the default hook. */
+  void takeOffice() {
+    Classes.initThreadSynchronization();
+    Classes.setWakeMainThread(Classes.WAKE_MAIN_LOOP);
+  }
+
+  /** Runs tasks, and hangs if they run out before the condition holds. */
+  void runUntil(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      Runnable task = tasks.poll();
+      if (task != null) {
+        task.run();
+      }
+    }
+  }
+
+  /** Runs an event on a loop thread that then ends, and which the current thread replaces. */
+  void runOnFormerThread(Runnable event) {
+    Model.runToDeath(
+        () -> {
+          thread = Thread.currentThread();
+          Model.check(LoopThread.isCurrent(), "the library has seen this thread run the loop");
+          event.run();
+        });
+    thread = Thread.currentThread();
+  }
+
+  @Override
+  public boolean isLoopThread() {
+    return thread == Thread.currentThread();
+  }
+
+  @Override
+  public Thread findLoopThread() {
+    return thread;
+  }
+
+  @Override
+  public void post(Runnable task) {
+    tasks.add(task);
+  }
+}
