@@ -70,6 +70,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- The first concatenation by invokedynamic costs a JVM more than loading a lock does. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -135,7 +141,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <failOnWarning>true</failOnWarning>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <!-- "try" would flag every guard that a block holds but never names. -->
                 <arg>-Xlint:all,-try,-processing</arg>
                 <arg>-XDcompilePolicy=simple</arg>

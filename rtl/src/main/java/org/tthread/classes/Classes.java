@@ -43,7 +43,13 @@ public final class Classes {
    */
   public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = retype(Calls.WAKE_LOOP);
 
-  private static final Executor MAIN_THREAD_EXECUTOR = call -> CallSender.forceQueue(null, call);
+  private static final Executor MAIN_THREAD_EXECUTOR =
+      new Executor() {
+        @Override
+        public void execute(Runnable call) {
+          CallSender.forceQueue(null, call);
+        }
+      };
 
   private Classes() {}
 

@@ -245,7 +245,7 @@ final class Lifecycle {
 
   void fireOnTerminate() {
     if (onTerminate != null) {
-      CallSender.synchronizeLastCall(owner, () -> CallServer.run(this::callOnTerminate));
+      CallSender.synchronizeLastCall(owner, () -> CallServer.run(this::callOnTerminate, true));
     }
   }
 

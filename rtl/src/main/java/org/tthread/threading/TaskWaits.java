@@ -18,6 +18,8 @@ import org.tthread.internal.waiting.WaitObject;
 /** Every wait of this package. */
 final class TaskWaits {
 
+  private static final Linger LINGER = new Linger();
+
   private TaskWaits() {}
 
   /** Waits for all, then throws for failures, else for a cancellation. Returns false on timeout. */
@@ -83,7 +85,7 @@ final class TaskWaits {
    * Waits for an event that stays set, serving calls on the main thread. Returns whether it is set.
    */
   static boolean await(EventObject event, long nanos) {
-    if (Linger.until(event::isSet, Math.min(nanos, Linger.BRIEF_NANOS)) || nanos == 0) {
+    if (LINGER.until(event::isSet, nanos) || nanos == 0) {
       return event.isSet();
     }
     try (Wait wait = new Wait(event, nanos).breakable(true)) {

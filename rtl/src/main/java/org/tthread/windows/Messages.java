@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.calls.Letter;
 import org.tthread.internal.calls.Mailbox;
 import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.Timeouts;
@@ -250,7 +251,15 @@ public final class Messages {
   }
 
   private static boolean post(Mailbox mailbox, TMessage message) {
-    return mailbox.post(new PostedMessage(message)) || fail(Windows.ERROR_NOT_ENOUGH_QUOTA, false);
+    Letter letter = new PostedMessage(message);
+    HWND hwnd = message.hwnd;
+    if (!mailbox.post(letter)) {
+      return fail(Windows.ERROR_NOT_ENOUGH_QUOTA, false);
+    }
+    if (hwnd != null && !hwnd.isValid()) {
+      mailbox.withdraw(letter); // Its receiver was destroyed meanwhile, and may have missed it.
+    }
+    return true;
   }
 
   /** Whether this is a live receiver of the current thread's. If not, sets the error. */

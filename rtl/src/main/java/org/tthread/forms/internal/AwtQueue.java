@@ -53,17 +53,7 @@ public final class AwtQueue {
     // A post that has to restart AWT waits on a monitor, and swallows an interrupt if it meets one.
     boolean interrupted = Thread.interrupted();
     try {
-      queue()
-          .postEvent(
-              new WakeEvent(
-                  () -> {
-                    SwingMainLoop.noteCurrent();
-                    if (++tasksRun % TASKS_PER_LOOK == 0) {
-                      runAfterPainting(task);
-                    } else {
-                      task.run();
-                    }
-                  }));
+      queue().postEvent(new WakeEvent(task, false));
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -96,7 +86,7 @@ public final class AwtQueue {
     boolean interrupted = Thread.interrupted();
     try {
       SecondaryLoop loop = queue().createSecondaryLoop();
-      queue().postEvent(new WakeEvent(() -> runAfterPainting(loop::exit)));
+      queue().postEvent(new WakeEvent(loop::exit, true));
       // An early return means that AWT is stopping this thread, so entering again would not help.
       loop.enter();
     } finally {
@@ -111,8 +101,21 @@ public final class AwtQueue {
   private static final class WakeEvent extends InvocationEvent {
     private static final int ID = AWTEvent.RESERVED_ID_MAX + 0x7454;
 
-    WakeEvent(Runnable task) {
+    private final boolean afterPainting;
+
+    WakeEvent(Runnable task, boolean afterPainting) {
       super(WakeEvent.class, ID, task, null, false);
+      this.afterPainting = afterPainting;
+    }
+
+    @Override
+    public void dispatch() {
+      SwingMainLoop.noteCurrent();
+      if (afterPainting || ++tasksRun % TASKS_PER_LOOK == 0) {
+        runAfterPainting(runnable);
+      } else {
+        runnable.run();
+      }
     }
   }
 }

@@ -2,9 +2,10 @@ package org.tthread.internal.calls;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Fields;
 
 /** The type of SyncList: pending calls, oldest first. Guarded by ThreadLock. */
 public final class CallList {
@@ -25,9 +26,11 @@ public final class CallList {
   /** Below this, catching up on the index takes microseconds. */
   private static final int LONG_LIST = 4096;
 
-  private final ChunkIndex byTag = new ChunkIndex(chunk -> chunk.tags);
-  private final ChunkIndex byCall = new ChunkIndex(chunk -> chunk.calls);
-  private final Map<LatestCall, LatestCall> latest = new HashMap<>();
+  private static final VarHandle END = Fields.handle(MethodHandles.lookup(), "end", long.class);
+
+  private final ChunkIndex byTag = new ChunkIndex(true);
+  private final ChunkIndex byCall = new ChunkIndex(false);
+  private final LatestCalls latest = new LatestCalls();
 
   private Chunk head = new Chunk(0);
   private Chunk tail = head;
@@ -40,7 +43,11 @@ public final class CallList {
   private long taken;
   private int synchronizedCount;
 
-  CallList() {}
+  CallList() {
+    // Linking a call site allocates, which adding a call may not do once it has begun.
+    advance();
+    start = end();
+  }
 
   int size() {
     return size;
@@ -50,9 +57,14 @@ public final class CallList {
     return synchronizedCount;
   }
 
-  /** Returns the number that the next call will get. */
+  /** Returns the number that the next call will get. Needs no lock: an old value is merely low. */
   long end() {
-    return end;
+    return (long) END.getAcquire(this);
+  }
+
+  private void advance() {
+    // Release, so that whoever reads the number also sees what its sender had posted to the loop.
+    END.setRelease(this, end + 1);
   }
 
   /** Returns how many calls the main thread has started. */
@@ -67,7 +79,7 @@ public final class CallList {
     int slot = (int) (end - tail.base);
     if (call instanceof ListedCall listed) {
       if (listed instanceof LatestCall keyed) {
-        latest.put(keyed, keyed);
+        latest.add(keyed);
       } else {
         synchronizedCount++;
       }
@@ -79,7 +91,7 @@ public final class CallList {
     tail.senders[slot] = Thread.currentThread();
     tail.madeAt[slot] = now;
     tail.live++;
-    end++;
+    advance();
     if (size++ == 0) {
       Calls.updateSignals();
     }
@@ -90,7 +102,8 @@ public final class CallList {
     if (end == tail.base + Chunk.SIZE) {
       grow();
     }
-    return end++;
+    advance();
+    return end - 1;
   }
 
   private void grow() {
@@ -110,11 +123,7 @@ public final class CallList {
 
   /** Gives the action of {@code call} to the pending call with the same key, if there is one. */
   boolean replace(LatestCall call) {
-    LatestCall pending = latest.get(call);
-    if (pending != null) {
-      pending.action = call.action;
-    }
-    return pending != null;
+    return latest.replace(call);
   }
 
   /** Removes and returns the oldest call, if its number is below {@code limit}. */
@@ -187,11 +196,7 @@ public final class CallList {
         }
       }
     }
-    // These change their action in place, which the index cannot follow; there is one for each key.
-    latest.keySet().stream()
-        .filter(keyed -> keyed.action == action)
-        .toList()
-        .forEach(this::withdraw);
+    latest.withAction(action).forEach(this::withdraw);
   }
 
   void forEach(Visitor visitor) {

@@ -29,7 +29,7 @@ public final class CallSender {
   private static final long DENSE_NANOS = 250_000;
 
   /** Behind more calls than this, the answer cannot come while the caller stays awake. */
-  private static final int DENSE_BACKLOG = 4096;
+  private static final int DENSE_BACKLOG = 128;
 
   /** The most often that senders ask whether the main thread is inside {@code System.exit}. */
   private static final long EXIT_CHECK_NANOS = 100_000;
@@ -93,14 +93,14 @@ public final class CallSender {
   public static void removeTagged(Object tag) {
     try (var held = ThreadLock.guard()) {
       SyncList.removeTagged(tag);
-      DelayedCalls.removeIf(delayed -> delayed.tag() == tag);
+      DelayedCalls.removeTagged(tag);
     }
   }
 
   public static void removeCallsOf(Runnable action) {
     try (var held = ThreadLock.guard()) {
       SyncList.removeCallsOf(action);
-      DelayedCalls.removeIf(delayed -> delayed.call() == action);
+      DelayedCalls.removeCallsOf(action);
     }
   }
 

@@ -87,25 +87,15 @@ public final class CallServer {
     }
     Mailbox mailbox = Calls.mainMailbox;
     boolean ran = mailbox != null && mailbox.serveSent();
-    long limit = end();
+    long limit = SyncList.end();
     for (Runnable call = take(main, limit, wait); call != null; call = take(main, limit, wait)) {
-      run(call);
+      run(call, true);
       ran = true;
       if (Nesting.isDeep() || (untilOver && requireNonNull(wait).isOver())) {
         break;
       }
     }
     return ran;
-  }
-
-  /** Returns the number that the next call will get. */
-  static long end() {
-    ThreadLock.enter();
-    try {
-      return SyncList.end();
-    } finally {
-      ThreadLock.leave();
-    }
   }
 
   /**
@@ -126,13 +116,15 @@ public final class CallServer {
     try {
       Mailbox mailbox = Mailbox.OF_LOOP;
       Runnable call = null;
+      boolean patient = false;
       if (MainThread.get().isLoop()) {
+        patient = Nesting.isPatient();
         call = takeCall(Math.min(Math.min(limit, Calls.hookedBelow), mailbox.oldest()), null);
       }
       if (call != null || !mailbox.hasLetters()) {
         return call;
       }
-      return mailbox.take(Nesting.isDeep() && !Nesting.hasLostPatience() ? 0 : limit);
+      return mailbox.take(patient ? 0 : limit);
     } finally {
       ThreadLock.leave();
     }
@@ -148,9 +140,13 @@ public final class CallServer {
   }
 
   /** Runs a call or a letter, for which nobody is there to catch. Never throws. */
-  public static void run(Runnable call) {
+  public static void run(Runnable call, boolean onMain) {
     try {
-      Nesting.run(call);
+      if (onMain) {
+        Nesting.run(call);
+      } else {
+        call.run();
+      }
     } catch (EAbort e) {
       // Silent, as in Delphi.
     } catch (Throwable e) {
@@ -160,7 +156,7 @@ public final class CallServer {
 
   /** Empties the list of a main thread that is gone. Called under ThreadLock. */
   static void refuseAll(MainThread gone) {
-    DelayedCalls.removeIf(delayed -> true);
+    DelayedCalls.clear();
     while (SyncList.size() > 0) {
       if (SyncList.take(Long.MAX_VALUE) instanceof SyncCall call) {
         call.refuse(gone);

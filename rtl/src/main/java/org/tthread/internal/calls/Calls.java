@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.EThread;
+import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Rehearsal;
@@ -47,7 +48,12 @@ public final class Calls {
 
   static {
     Rehearsal.initialize(
-        MethodHandles.lookup(), CallSender.class, CallServer.class, Backlog.class, Nesting.class);
+        MethodHandles.lookup(),
+        CallSender.class,
+        CallServer.class,
+        Backlog.class,
+        Nesting.class,
+        Log.class);
   }
 
   private Calls() {}

@@ -4,20 +4,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the chunks that hold a given tag or a given call. No chunk is read twice, however many
  * removals there are.
  */
 final class ChunkIndex {
-  private final Function<Chunk, @Nullable Object[]> column;
+  private final boolean ofTags;
   private IdentityHashMap<Object, ArrayDeque<Chunk>> chunksByKey = new IdentityHashMap<>();
   private IdentityHashMap<Chunk, List<Object>> keysByChunk = new IdentityHashMap<>();
 
-  ChunkIndex(Function<Chunk, @Nullable Object[]> column) {
-    this.column = column;
+  ChunkIndex(boolean ofTags) {
+    this.ofTags = ofTags;
   }
 
   /** Indexes the new chunks before {@code tail}, which is still being filled. */
@@ -54,7 +52,7 @@ final class ChunkIndex {
   private void add(Chunk chunk) {
     List<Object> keys = new ArrayList<>();
     Object previous = null;
-    for (Object key : column.apply(chunk)) {
+    for (Object key : ofTags ? chunk.tags : chunk.calls) {
       if (key != null && key != previous) {
         previous = key;
         ArrayDeque<Chunk> chunks = chunksByKey.computeIfAbsent(key, k -> new ArrayDeque<>(1));

@@ -5,10 +5,9 @@ import static org.tthread.internal.calls.Calls.SyncList;
 import static org.tthread.internal.calls.Calls.ThreadLock;
 
 import com.google.common.math.LongMath;
-import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Daemons;
 import org.tthread.internal.support.Log;
@@ -22,11 +21,32 @@ import org.tthread.internal.waiting.Wait;
  */
 public final class DelayedCalls {
   /** A call that is due {@code dueAt} nanoseconds after {@link #EPOCH}. */
-  record Delayed(long dueAt, long serial, @Nullable Object tag, Runnable call) {}
+  private record Delayed(long dueAt, long serial, @Nullable Object tag, Runnable call)
+      implements Comparable<Delayed> {
+    @Override
+    public int compareTo(Delayed other) {
+      return dueAt != other.dueAt
+          ? Long.compare(dueAt, other.dueAt)
+          : Long.compare(serial, other.serial);
+    }
+
+    // By the serial alone, so that no method of the user's objects runs under ThreadLock.
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Delayed that && serial == that.serial;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(serial);
+    }
+  }
 
   private static final long EPOCH = Parker.nanoTime();
-  private static final NavigableSet<Delayed> CALLS =
-      new TreeSet<>(Comparator.comparingLong(Delayed::dueAt).thenComparingLong(Delayed::serial));
+  private static final NavigableSet<Delayed> CALLS = new TreeSet<>();
+  private static final IdentityIndex<Delayed> BY_TAG = new IdentityIndex<>();
+  private static final IdentityIndex<Delayed> BY_CALL = new IdentityIndex<>();
   private static final EventObject CHANGED = new EventObject(false, false);
 
   private static long nextSerial;
@@ -52,6 +72,9 @@ public final class DelayedCalls {
       }
       Delayed delayed =
           new Delayed(LongMath.saturatedAdd(now(), delayNanos), nextSerial++, tag, call);
+      // The indexes first: if memory runs out, an entry too many there does no harm.
+      BY_TAG.add(tag, delayed);
+      BY_CALL.add(call, delayed);
       CALLS.add(delayed);
       if (CALLS.first().serial() == delayed.serial()) {
         CHANGED.set();
@@ -59,10 +82,33 @@ public final class DelayedCalls {
     }
   }
 
-  static void removeIf(Predicate<Delayed> filter) {
-    if (!CALLS.isEmpty() && CALLS.removeIf(filter)) {
+  static void removeTagged(Object tag) {
+    if (!CALLS.isEmpty()) {
+      removeAll(BY_TAG.get(tag));
+    }
+  }
+
+  static void removeCallsOf(Runnable call) {
+    removeAll(BY_CALL.get(call));
+  }
+
+  static void clear() {
+    removeAll(List.copyOf(CALLS));
+  }
+
+  private static void removeAll(List<Delayed> calls) {
+    for (Delayed delayed : calls) {
+      remove(delayed);
+    }
+    if (!calls.isEmpty()) {
       CHANGED.set();
     }
+  }
+
+  private static void remove(Delayed delayed) {
+    CALLS.remove(delayed);
+    BY_TAG.remove(delayed.tag(), delayed);
+    BY_CALL.remove(delayed.call(), delayed);
   }
 
   private static long now() {
@@ -95,7 +141,7 @@ public final class DelayedCalls {
       remaining = first.dueAt() - now();
       if (remaining <= 0) {
         SyncList.add(first.call(), first.tag(), Parker.nanoTime());
-        CALLS.remove(first);
+        remove(first);
       }
     }
     if (remaining <= 0) {

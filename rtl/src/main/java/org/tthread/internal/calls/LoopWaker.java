@@ -5,9 +5,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.CoarseClock;
+import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.BuiltInLoop;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
@@ -49,8 +51,8 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
   /** A field is made with its class; a literal at its first use, which a full heap would fail. */
   private static final String POST_FAILED = "Could not post to the main loop";
 
-  /** Stands, by identity, for one posted task. */
-  private static final class Ticket {
+  /** One posted task. */
+  private static final class Ticket implements Runnable {
     final long postedAt = Parker.nanoTime();
 
     /** When the first of the tasks that this one replaces was posted. */
@@ -59,9 +61,17 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     /** Racy on purpose: a look too many does no harm. */
     volatile long nextLookAt;
 
+    /** Published by the post. */
+    long mark;
+
     Ticket(@Nullable Ticket lost) {
       since = lost == null ? postedAt : lost.since;
       putOffLook(postedAt);
+    }
+
+    @Override
+    public void run() {
+      serve(this, mark);
     }
 
     boolean isLost(long now) {
@@ -85,6 +95,8 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
   /** The task that senders rely on, until it starts. */
   private static final AtomicReference<@Nullable Ticket> POSTED = new AtomicReference<>();
 
+  private static final Linger LINGER = new Linger();
+
   LoopWaker() {}
 
   @Override
@@ -101,11 +113,12 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
   }
 
   private static void post(@Nullable Ticket lost) {
+    Headroom.reserve(); // An overflow inside the toolkit could leave a lock of its own held.
     Ticket ticket = new Ticket(lost);
     if (POSTED.compareAndSet(lost, ticket)) {
       try {
-        long mark = CallServer.end();
-        LoopThread.loop().post(() -> serve(ticket, mark));
+        ticket.mark = Calls.SyncList.end();
+        LoopThread.loop().post(ticket);
       } catch (Throwable e) {
         POSTED.compareAndSet(ticket, null);
         throw e;
@@ -147,28 +160,30 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     CoarseClock clock = new CoarseClock();
     long start = clock.read();
     long mark = postedMark;
+    boolean onMain = MainThread.get().isLoop();
+    boolean deep = onMain && Nesting.isDeep();
     boolean dense = false;
     int served = 0;
     do {
-      Runnable call = CallServer.takeForLoop(mark);
+      Runnable call = hasWork() || Calls.hook() == null ? CallServer.takeForLoop(mark) : null;
       if (call != null) {
         dense = call instanceof SyncCall sync ? sync.dense : ++served >= DENSE_CALLS;
         wakeForTheRest();
-        CallServer.run(call);
-      } else if (!Nesting.isDeep() && (hasWork() || (dense && linger()))) {
-        mark = CallServer.end();
+        CallServer.run(call, onMain);
+      } else if (!deep && (hasWork() || (dense && linger()))) {
+        mark = Calls.SyncList.end();
         if (LoopThread.loop().hasPendingTasks()) {
           break;
         }
       } else {
         break;
       }
-    } while (!Nesting.isDeep() && clock.read() - start < SLICE_NANOS);
+    } while (!deep && clock.read() - start < SLICE_NANOS);
     wakeForTheRest();
   }
 
   private static boolean linger() {
-    return Linger.until(LoopWaker::hasWork, Linger.BRIEF_NANOS);
+    return LINGER.until(LoopWaker::hasWork, Timeouts.FOREVER);
   }
 
   private static void wakeForTheRest() {

@@ -157,27 +157,30 @@ public final class Mailbox {
    * Handles the letters that have come by now, but for the quit letter, in order with the calls.
    */
   public void handlePending() {
-    long end = CallServer.end();
+    long end = SyncList.end();
     Predicate<Letter> due = letter -> letter.number < end;
     for (Letter letter = next(due, true, false); letter != null; letter = next(due, true, false)) {
-      CallServer.run(letter);
+      CallServer.run(letter, Calls.mainMailbox == this);
     }
   }
 
   private @Nullable Letter next(Predicate<Letter> filter, boolean remove, boolean orQuit) {
     serveSent();
     MainThread main = MainThread.get();
-    long horizon = remove && main.isCurrent() ? CallServer.end() : 0;
+    boolean serves = remove && main.isCurrent();
+    long horizon = serves ? SyncList.end() : 0;
     while (true) {
       Runnable call;
       try (var held = ThreadLock.guard()) {
         Letter letter = find(filter, orQuit);
         long limit = letter == null ? horizon : Math.min(horizon, letter.number);
-        call = limit == 0 ? null : CallServer.take(main, limit, null);
-        if (call == null) {
+        boolean behindCalls =
+            serves && letter != null && SyncList.size() > 0 && Nesting.isPatient();
+        call = serves ? CallServer.take(main, limit, null) : null;
+        if (call == null && !behindCalls) {
           // Calls may have come after the horizon, yet before this letter. Its turn is after
           // theirs.
-          if (letter != null && horizon > 0 && letter != quit && letter.number > horizon) {
+          if (letter != null && serves && letter != quit && letter.number > horizon) {
             horizon = letter.number;
             continue;
           }
@@ -189,7 +192,11 @@ public final class Mailbox {
           return letter;
         }
       }
-      CallServer.run(call);
+      if (call == null) {
+        Parker.nap();
+      } else {
+        CallServer.run(call, true);
+      }
     }
   }
 
@@ -205,7 +212,7 @@ public final class Mailbox {
   /** Handles the letters that have been sent by now, and returns whether there were any. */
   public boolean serveSent() {
     boolean any = false;
-    long limit = hasSent ? CallServer.end() : 0;
+    long limit = hasSent ? SyncList.end() : 0;
     while (hasSent && isOwner()) {
       Letter letter;
       try (var held = ThreadLock.guard()) {
@@ -214,7 +221,7 @@ public final class Mailbox {
       if (letter == null) {
         break;
       }
-      CallServer.run(letter);
+      CallServer.run(letter, Calls.mainMailbox == this);
       any = true;
     }
     return any;

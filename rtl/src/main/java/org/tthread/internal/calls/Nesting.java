@@ -28,8 +28,8 @@ final class Nesting {
   /** Up to 32 ms, so that a program that does need some hundred levels has them in seconds. */
   private static final int MAX_DOUBLINGS = 5;
 
-  /** With the stack running out, a second, and twice that for each further level. */
-  private static final long LAST_PATIENCE_NANOS = 1_000_000_000;
+  /** With the stack running out: only a wait that is all but hung may use the rest. */
+  private static final long LAST_PATIENCE_NANOS = 3_000_000_000L;
 
   /** A running call past {@link #DEPTH} that has asked for others to be served. */
   private static final class Level {
@@ -43,7 +43,6 @@ final class Nesting {
 
   private static int depth;
   private static @Nullable Level level;
-  private static @Nullable Level outerLevel;
 
   private Nesting() {}
 
@@ -51,24 +50,28 @@ final class Nesting {
     return depth >= DEPTH;
   }
 
+  /** Whether calls are being left for later just now. */
+  static boolean isPatient() {
+    return isDeep() && !hasLostPatience();
+  }
+
   static void run(Runnable call) {
     int outerDepth = depth;
     Level running = level;
-    Level outer = outerLevel;
+
     depth = outerDepth + 1;
-    outerLevel = running;
+
     level = null;
     try {
       call.run();
     } finally {
       depth = outerDepth;
       level = running;
-      outerLevel = outer;
     }
   }
 
   /** Whether the running call has been kept waiting long enough. */
-  static boolean hasLostPatience() {
+  private static boolean hasLostPatience() {
     if (level == null) {
       level = new Level(patience());
     }
@@ -79,7 +82,7 @@ final class Nesting {
     if (Headroom.isAmple()) {
       return FIRST_PATIENCE_NANOS << Math.min((depth - DEPTH) / LEVELS_PER_DOUBLING, MAX_DOUBLINGS);
     }
-    return Math.max(LAST_PATIENCE_NANOS, outerLevel == null ? 0 : 2 * outerLevel.patience);
+    return LAST_PATIENCE_NANOS;
   }
 
   /** Takes a call below the limit that a deep wait for {@code holders} needs. Under ThreadLock. */

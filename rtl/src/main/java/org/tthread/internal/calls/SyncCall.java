@@ -5,6 +5,7 @@ import static org.tthread.internal.calls.Calls.ThreadLock;
 
 import java.util.List;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Names;
@@ -17,12 +18,8 @@ import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 
 /** A call whose caller waits for it. */
-final class SyncCall extends ListedCall implements Blocker {
-  /**
-   * How long a caller stays awake for its answer while calls come thick and fast: longer than it
-   * takes to wake the main thread, so that a pair that has fallen asleep finds its rhythm again.
-   */
-  private static final long LINGER_NANOS = 50_000;
+final class SyncCall extends ListedCall implements Blocker, BooleanSupplier {
+  private static final Linger LINGER = new Linger();
 
   /** Whether the main thread is likely to get to this call, and to be sent another, very soon. */
   boolean dense;
@@ -31,8 +28,10 @@ final class SyncCall extends ListedCall implements Blocker {
 
   private volatile Kind kind = Kind.PENDING_CALL;
 
-  /** Made by a caller that sleeps without limit. */
+  /** Made by a caller that has slept for long, without limit. */
   private volatile @Nullable MainThreadSynchronizer synchronizer;
+
+  private boolean untimed;
 
   // Written before `done` is set and read after.
   private @Nullable Throwable failure;
@@ -97,20 +96,22 @@ final class SyncCall extends ListedCall implements Blocker {
 
   private void linger(long nanos) {
     try {
-      Linger.until(done::isSet, Math.min(nanos, LINGER_NANOS));
+      LINGER.until(this, nanos);
     } catch (VirtualMachineError e) {
       // The call is on the list, so the caller may not leave without withdrawing it.
     }
+  }
+
+  @Override
+  public boolean getAsBoolean() {
+    return done.isSet();
   }
 
   private boolean sleepUntilDone(long nanos) {
     long limit = nanos;
     while (!done.isSet()) {
       try (Wait wait = new Wait(this, limit).breakable(true)) {
-        if (limit == Timeouts.FOREVER) {
-          synchronizer = new MainThreadSynchronizer();
-          showOwner();
-        }
+        untimed = limit == Timeouts.FOREVER;
         if (done.await(wait) == WaitObject.TIMEOUT && withdraw()) {
           return false;
         }
@@ -196,6 +197,9 @@ final class SyncCall extends ListedCall implements Blocker {
       throw main.gone();
     }
     LoopWaker.remind();
+    if (untimed && synchronizer == null) {
+      synchronizer = new MainThreadSynchronizer();
+    }
     showOwner(); // AWT may have replaced its thread.
   }
 

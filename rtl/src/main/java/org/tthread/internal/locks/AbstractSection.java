@@ -97,7 +97,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   @SuppressWarnings("this-escape") // Those who get it only read fields, which start out valid.
   protected AbstractSection(@Nullable String name) {
     if (name != null || Settings.CHECKING) {
-      DebugInfo info = new DebugInfo(this, name, LockTrace.of(this, true));
+      DebugInfo info =
+          new DebugInfo(this, name, Settings.CHECKING ? new LockTrace(this, true) : null);
       debugInfo = info;
       LockRegistry.add(info);
     }
@@ -219,7 +220,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
       return false;
     }
     int fixed = spinCount;
-    if (fixed == ADAPTIVE && !asHeir && info.isStreaming(start)) {
+    if (fixed == ADAPTIVE && !asHeir && info.pace.isStream(start, entries)) {
       Parker.spin(STREAM_SPINS);
     }
     for (int left = fixed == ADAPTIVE ? info.spins() : fixed; left > 0; left -= SPINS_PER_LOOK) {

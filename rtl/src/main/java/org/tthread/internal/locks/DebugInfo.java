@@ -19,12 +19,6 @@ final class DebugInfo implements Blocker, Inspectable {
   /** Enough for a hold of a few microseconds, or the section could not learn that spinning pays. */
   private static final int MIN_SPINS = 256;
 
-  /**
-   * Entries that come faster than this are a stream. Moving the lock and its data to another
-   * processor takes about as long, so turns taken one by one would be slower than one thread alone.
-   */
-  private static final long STREAM_NANOS = 400;
-
   private static final VarHandle CONTENTIONS =
       Fields.handle(MethodHandles.lookup(), "contentions", long.class);
 
@@ -37,10 +31,8 @@ final class DebugInfo implements Blocker, Inspectable {
   private final AbstractSection section;
   private volatile long contentions;
 
-  // Racy on purpose: they only steer spinning, and any mix of written values will do.
+  // Racy on purpose: it only steers spinning.
   private int spins = MAX_SPINS;
-  private long sampledAt;
-  private long sampledEntries;
 
   DebugInfo(AbstractSection section, @Nullable String name, @Nullable LockTrace trace) {
     this.section = section;
@@ -59,15 +51,7 @@ final class DebugInfo implements Blocker, Inspectable {
     }
   }
 
-  /** Whether entries have been a stream since the last contender asked. */
-  boolean isStreaming(long now) {
-    long entries = section.entries();
-    boolean streaming =
-        Long.compareUnsigned(now - sampledAt, (entries - sampledEntries) * STREAM_NANOS) < 0;
-    sampledAt = now;
-    sampledEntries = entries;
-    return streaming;
-  }
+  final Pace pace = new Pace();
 
   void contended() {
     if ((long) CONTENTIONS.getAndAdd(this, 1L) == 0) {

@@ -16,7 +16,6 @@ import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Paths;
 import org.tthread.internal.support.Recent;
-import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.WeakSet;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
@@ -53,14 +52,10 @@ public final class LockTrace {
   private volatile @Nullable Stack lastEntered;
   private volatile @Nullable Stack lastLeft;
 
-  private LockTrace(Object lock, boolean excludes) {
+  /** Only in checking mode: outside it this class is not even loaded. */
+  LockTrace(Object lock, boolean excludes) {
     this.lock = lock;
     this.excludes = excludes;
-  }
-
-  /** Returns a trace for a new lock, or null outside checking mode. */
-  static @Nullable LockTrace of(Object lock, boolean alwaysExclusive) {
-    return Settings.CHECKING ? new LockTrace(lock, alwaysExclusive) : null;
   }
 
   private static List<LockTrace> held() {

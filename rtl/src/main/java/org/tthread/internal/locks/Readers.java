@@ -77,6 +77,7 @@ final class Readers {
   /** Overlaps two reads; see {@link Rehearsal}. */
   static void rehearse() {
     Readers readers = new Readers();
+    readers.gather(Thread.currentThread());
     readers.claim(Thread.currentThread());
     readers.claim(Thread.currentThread());
   }
@@ -126,6 +127,14 @@ final class Readers {
       striped.addOwnersTo(threads);
     }
     return threads;
+  }
+
+  /**
+   * Whether reads have overlapped, and have followed each other very closely since the last call.
+   */
+  boolean isStream() {
+    Table striped = table;
+    return striped != null && striped.pace.isStream(Parker.nanoTime(), claims());
   }
 
   /** Returns roughly how many outermost reads there have been. */
@@ -203,6 +212,8 @@ final class Readers {
                 WINDOW, Integer.highestOneBit(Runtime.getRuntime().availableProcessors() * 4)));
 
     private static final long NOBODY = 0;
+
+    final Pace pace = new Pace();
 
     private final AtomicLongArray tenants = new AtomicLongArray(SIZE);
     private final AtomicReferenceArray<@Nullable Slot> slots = new AtomicReferenceArray<>(SIZE);

@@ -10,19 +10,14 @@ public class Latch {
   /** Outlasts any holder that is running; one that takes longer has lost its processor. */
   private static final int SPINS = Parker.MULTIPROCESSOR ? 64 : 0;
 
-  /** Yielding need not reach a holder of lower priority, so in the end we sleep. */
-  private static final int YIELDS = 256;
-
   private volatile int taken;
 
   public final void latch() {
     for (int attempt = 0; taken != 0 || !TAKEN.compareAndSet(this, 0, 1); attempt++) {
       if (attempt < SPINS) {
         Parker.spin(1);
-      } else if (attempt < SPINS + YIELDS) {
-        Parker.yieldProcessor();
       } else {
-        Parker.nap();
+        Linger.giveWay(attempt - SPINS);
       }
     }
   }

@@ -1,7 +1,7 @@
 package org.tthread.internal.support;
 
 import com.google.common.base.Throwables;
-import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
@@ -26,30 +26,32 @@ public final class Log {
   private static final String NAME = "org.tthread";
   private static final String VERBATIM = "{}";
 
-  static {
-    Rehearsal.initialize(MethodHandles.lookup(), Level.class);
-  }
+  /** Not SLF4J's, so that nothing of it is loaded before there is something to say. */
+  private static final int INFO = 0;
+
+  private static final int WARN = 1;
+  private static final int ERROR = 2;
 
   private Log() {}
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
-    write(Level.ERROR, VERBATIM, message, message, cause);
+    write(ERROR, VERBATIM, message, message, cause);
   }
 
   /** Logs an error with two arguments, which costs the caller no allocation. */
   public static void error(String format, Object first, Object second, Throwable cause) {
-    write(Level.ERROR, format, first, second, cause);
+    write(ERROR, format, first, second, cause);
   }
 
   /** Logs an error {@linkplain #aside aside}, and gives a healthy log the time to write it. */
   public static void errorAside(Object report) {
-    aside(() -> write(Level.ERROR, VERBATIM, report, report, null), PATIENCE_NANOS);
+    aside(() -> write(ERROR, VERBATIM, report, report, null), PATIENCE_NANOS);
   }
 
   /** Logs a warning {@linkplain #aside aside}, without waiting for it. */
   public static void warnAside(Object report) {
-    aside(() -> write(Level.WARN, VERBATIM, report, report, null), 0);
+    aside(() -> write(WARN, VERBATIM, report, report, null), 0);
   }
 
   /**
@@ -84,15 +86,15 @@ public final class Log {
   }
 
   private static void write(
-      Level level, String format, Object first, Object second, @Nullable Throwable cause) {
+      int level, String format, Object first, Object second, @Nullable Throwable cause) {
     try {
       String message = MessageFormatter.basicArrayFormat(format, new Object[] {first, second});
-      if (!tryProvider(level, message, cause)) {
+      if (!Provider.tryWrite(level, message, cause)) {
         // In one piece, so that two threads' reports do not mingle.
         System.err.print(
             "%s %s - %s%n%s"
                 .formatted(
-                    level,
+                    Provider.LEVELS.get(level),
                     NAME,
                     message,
                     cause == null ? "" : Throwables.getStackTraceAsString(cause)));
@@ -102,27 +104,32 @@ public final class Log {
     }
   }
 
-  private static boolean tryProvider(Level level, String message, @Nullable Throwable cause) {
-    try {
-      ILoggerFactory factory = LoggerFactory.getILoggerFactory();
-      // While another thread starts SLF4J, it keeps messages for a provider that may not exist.
-      long start = Parker.nanoTime();
-      while (factory instanceof SubstituteLoggerFactory
-          && Timeouts.remaining(PATIENCE_NANOS, start) > 0) {
-        Parker.nap();
-        factory = LoggerFactory.getILoggerFactory();
+  /** All that needs SLF4J. */
+  private static final class Provider {
+    static final List<Level> LEVELS = List.of(Level.INFO, Level.WARN, Level.ERROR);
+
+    static boolean tryWrite(int level, String message, @Nullable Throwable cause) {
+      try {
+        ILoggerFactory factory = LoggerFactory.getILoggerFactory();
+        // While another thread starts SLF4J, it keeps messages for a provider that may not exist.
+        long start = Parker.nanoTime();
+        while (factory instanceof SubstituteLoggerFactory
+            && Timeouts.remaining(PATIENCE_NANOS, start) > 0) {
+          Parker.nap();
+          factory = LoggerFactory.getILoggerFactory();
+        }
+        if (factory instanceof NOPLoggerFactory) {
+          // The provider that discards everything is a choice, and is respected.
+          return LoggerFactory.class
+                  .getClassLoader()
+                  .getResource("org/slf4j/nop/NOPServiceProvider.class")
+              != null;
+        }
+        factory.getLogger(NAME).atLevel(LEVELS.get(level)).setCause(cause).log(message);
+        return true;
+      } catch (RuntimeException | LinkageError e) {
+        return false;
       }
-      if (factory instanceof NOPLoggerFactory) {
-        // The provider that discards everything is a choice, and is respected.
-        return LoggerFactory.class
-                .getClassLoader()
-                .getResource("org/slf4j/nop/NOPServiceProvider.class")
-            != null;
-      }
-      factory.getLogger(NAME).atLevel(level).setCause(cause).log(message);
-      return true;
-    } catch (RuntimeException | LinkageError e) {
-      return false;
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.tthread.internal.support;
 
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The library's only contact with the scheduler and the clock. It holds no logic, so that the model
@@ -13,8 +14,10 @@ public final class Parker {
   /** Short enough to go unnoticed, long enough for polling to cost under 1 % of a core. */
   private static final long NAP_NANOS = 1_000_000;
 
-  static {
-    // Does nothing but load LockSupport, which the first nap might have no memory for.
+  private static final @Nullable Class<?> VIRTUAL =
+      Class.forName(Thread.class.getModule(), "java.lang.VirtualThread");
+
+  static { // Does nothing but load LockSupport, which the first nap might have no memory for.
     LockSupport.unpark(null);
   }
 
@@ -40,8 +43,13 @@ public final class Parker {
 
   /** Sleeps briefly, without allocating, between two polls. Keeps the interrupt status. */
   public static void nap() {
+    nap(NAP_NANOS);
+  }
+
+  /** As {@link #nap()}, for about this long. */
+  public static void nap(long nanos) {
     boolean interrupted = Thread.interrupted();
-    LockSupport.parkNanos(NAP_NANOS);
+    LockSupport.parkNanos(nanos);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
@@ -51,6 +59,11 @@ public final class Parker {
   @SuppressWarnings("ThreadPriorityCheck")
   public static void yieldProcessor() {
     Thread.yield();
+  }
+
+  /** As {@code Thread.isVirtual}, which Java 17 lacks. */
+  public static boolean isVirtual(Thread thread) {
+    return thread.getClass() == VIRTUAL;
   }
 
   /** Busy-waits without touching memory. */

@@ -108,8 +108,10 @@ public final class LoopThread {
 
   /** Whether this thread runs the loop or ever did. Cheap for one that never did. */
   public static boolean hasRunLoop(Thread thread) {
+    // In this order, since a thread joins the earlier ones before it ceases to be the last.
+    boolean last = lastSeen.refersTo(thread);
     WeakSet<Thread> known = earlier;
-    return lastSeen.refersTo(thread)
+    return last
         || (known != null && known.contains(thread))
         || (isAwtThread(thread) && loop() instanceof BuiltInLoop);
   }

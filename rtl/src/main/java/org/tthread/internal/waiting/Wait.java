@@ -7,12 +7,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Linger;
-import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Rehearsal;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Shutdown;
-import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
@@ -83,10 +81,8 @@ public final class Wait implements AutoCloseable {
         MethodHandles.lookup(),
         Obstacle.Kind.class,
         Linger.class,
-        Log.class,
         Headroom.class,
         MainThread.class,
-        ThreadIds.class,
         PoolWorker.class);
   }
 

@@ -2,6 +2,7 @@ package org.tthread.internal.waiting;
 
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Latch;
+import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Timeouts;
 
 /**
@@ -45,6 +46,9 @@ public abstract class WaitObject extends Latch implements Blocker {
 
   /** Whether the last wait was short. Racy on purpose: it is only a hint. */
   private boolean brisk;
+
+  /** Made before the second short wait. Racy on purpose too. */
+  private @Nullable Linger linger;
 
   /** Whether the thread inside {@link #lock} holds {@link #GROUPS} too. */
   private boolean lockedAsGroup;
@@ -118,7 +122,7 @@ public abstract class WaitObject extends Latch implements Blocker {
   public final int await(Wait wait, long sliceNanos) {
     long elapsed = sliceNanos == Timeouts.FOREVER ? 0 : wait.elapsedNanos();
     long limit = elapsed + Math.min(sliceNanos, Timeouts.FOREVER - elapsed);
-    return enqueue().await(wait, limit, false);
+    return enqueue().await(wait, limit, null);
   }
 
   /** As {@link #await(Wait)}, but stays awake a moment if the last such wait was short. */
@@ -127,13 +131,19 @@ public abstract class WaitObject extends Latch implements Blocker {
   }
 
   final int awaitAdaptively(Waiter waiter, Wait wait) {
-    int outcome = waiter.await(wait, Timeouts.FOREVER, brisk);
-    brisk = outcome != TIMEOUT && wait.elapsedNanos() < BRISK_NANOS;
+    int outcome = waiter.await(wait, Timeouts.FOREVER, brisk ? linger : null);
+    boolean wasBrisk = outcome != TIMEOUT && wait.elapsedNanos() < BRISK_NANOS;
+    if (brisk != wasBrisk) {
+      brisk = wasBrisk;
+    }
     return outcome;
   }
 
   /** Takes this object or joins its queue. The caller must go on to {@link Waiter#await}. */
   final Waiter enqueue() {
+    if (brisk && linger == null) {
+      linger = new Linger();
+    }
     Waiter waiter = new Waiter(this);
     waiter.begin();
     return waiter;

@@ -65,7 +65,7 @@ public final class Waiter {
 
   private int beginAndAwait(Wait wait) {
     begin();
-    return await(wait, Timeouts.FOREVER, false);
+    return await(wait, Timeouts.FOREVER, null);
   }
 
   /** Serves this waiter at once if it can, and else queues it. */
@@ -88,10 +88,10 @@ public final class Waiter {
   }
 
   /** Sleeps until served or the wait is over, and leaves every queue. Returns the outcome. */
-  int await(Wait wait, long limitNanos, boolean linger) {
+  int await(Wait wait, long limitNanos, @Nullable Linger linger) {
     try {
-      if (linger) {
-        Linger.until(() -> outcome != PENDING, Math.min(wait.remainingNanos(), Linger.BRIEF_NANOS));
+      if (linger != null) {
+        linger.until(() -> outcome != PENDING, wait.remainingNanos());
       }
       mayBeParked = true;
       while (outcome == PENDING && wait.sleep(limitNanos)) {}

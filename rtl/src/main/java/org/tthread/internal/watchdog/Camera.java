@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Shutdown;
 import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.threads.ManagedThread;
 import org.tthread.internal.watchdog.Findings.Cycle;
 import org.tthread.internal.watchdog.Picture.Actor;
 import org.tthread.internal.watchdog.Picture.Need;
@@ -64,8 +65,9 @@ public final class Camera {
 
   /** Takes all platform threads with their stacks, those in a long wait, and {@code others}. */
   public Picture panorama(Collection<Thread> others) {
-    Map<Long, Actor> dump = dumps.all();
-    Set<Long> roots = new TreeSet<>(dump.keySet());
+    List<Long> live = idsOf(ManagedThread.allPlatformThreads());
+    Map<Long, Actor> dump = dumps.asManyAsPossible(live);
+    Set<Long> roots = new TreeSet<>(live);
     roots.addAll(stalls.keySet());
     roots.addAll(idsOf(others));
     return follow(roots, dump::get, true);
@@ -162,7 +164,13 @@ public final class Camera {
       stack = dumped != null && withStacks ? dumped.stack() : List.of(thread.getStackTrace());
     }
     return new Actor(
-        id, thread.getName(), state, stall != null && stall.onMainThread, exiting, need, stack);
+        id,
+        thread.getName(),
+        dumped != null ? dumped.state() : state,
+        stall != null && stall.onMainThread,
+        exiting,
+        need,
+        stack);
   }
 
   private List<Long> idsOf(Collection<Thread> met) {

@@ -35,9 +35,8 @@ final class Dumps {
     return read(ids, Integer.MAX_VALUE);
   }
 
-  /** Reads all platform threads, at one safepoint if it can. */
-  Map<Long, Actor> all() {
-    List<Long> ids = ManagedThread.allPlatformThreads().stream().map(ThreadIds::of).toList();
+  /** As {@link #of}, but if one thread cannot be read, reads the others one by one. */
+  Map<Long, Actor> asManyAsPossible(List<Long> ids) {
     Map<Long, Actor> actors = new HashMap<>(of(ids));
     if (actors.isEmpty()) {
       ids.forEach(id -> actors.putAll(of(List.of(id))));

@@ -4,15 +4,16 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Locale;
 
-/** The ratios as an SVG bar chart on a logarithmic axis, with a mark at each target. */
+/** The ratios as an SVG bar chart on a logarithmic axis. */
 final class Chart {
-  private static final List<String> COLOURS = List.of("#1f6fb5", "#e08a1e", "#8a8f98");
+  private static final List<String> COLOURS =
+      List.of("#1f6fb5", "#8fbde6", "#c46f08", "#f0bd7a", "#8a8f98");
   private static final int WIDTH = 900;
   private static final int ONE = 420;
   private static final int DECADE = 190;
   private static final int TOP = 56;
-  private static final int ROW = 32;
-  private static final int BAR = 8;
+  private static final int ROW = 34;
+  private static final int BAR = 6;
 
   private final StringBuilder svg = new StringBuilder();
 
@@ -26,12 +27,11 @@ final class Chart {
         "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='12'>",
         WIDTH, bottom + 8);
     chart.add("<rect width='100%%' height='100%%' fill='white'/>");
-    chart.add(
-        "<text x='8' y='20' font-weight='bold'>Times as fast as the best peer (black: target)</text>");
+    chart.add("<text x='8' y='20' font-weight='bold'>Times as fast as the best peer </text>");
     for (int i = 0; i < runs.size(); i++) {
       chart.add(
           "<text x='%d' y='20' fill='%s' font-weight='bold'>%s</text>",
-          ONE + 90 * i, COLOURS.get(i), runs.get(i));
+          ONE - 70 + 105 * i, COLOURS.get(i), runs.get(i));
     }
     for (double tick : new double[] {0.5, 1, 2, 5, 10, 20, 50, 100}) {
       chart.add(
@@ -49,8 +49,11 @@ final class Chart {
   }
 
   private void row(Comparison row, int y, List<Figure> figures, List<String> runs) {
-    add("<text x='8' y='%d'>%s</text>", y + 2 * BAR, row.label());
+    add("<text x='8' y='%d'>%s</text>", y + 3 * BAR, row.label());
     for (int i = 0; i < runs.size(); i++) {
+      if (!row.isIn(figures, runs.get(i))) {
+        continue;
+      }
       int end = x(row.ratio(figures, runs.get(i)).value());
       add(
           "<rect x='%d' y='%d' width='%d' height='%d' fill='%s'/>",
@@ -59,11 +62,6 @@ final class Chart {
           Math.max(1, Math.abs(end - ONE)),
           BAR - 1,
           COLOURS.get(i));
-    }
-    if (row.target() != Comparison.NO_TARGET) {
-      add(
-          "<rect x='%d' y='%d' width='2' height='%d'/>",
-          x(row.target()) - 1, y - 1, runs.size() * BAR + 1);
     }
   }
 

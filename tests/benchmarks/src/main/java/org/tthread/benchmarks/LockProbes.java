@@ -129,21 +129,22 @@ final class LockProbes {
   }
 
   /**
-   * Eight threads blocked on a lock, after one call to a main thread that has nothing more to do.
+   * A thousand threads blocked on a lock, after one call to a main thread that has nothing more to
+   * do.
    */
-  static void idle(String subject, BiConsumer<String, Double> out) throws Exception {
+  static void blocked(String subject, BiConsumer<String, Double> out) throws Exception {
     TThread.synchronize(null, () -> {});
     Lock lock = lock(subject);
     try (Crew crew = new Crew()) {
       hold(
           lock,
           () -> {
-            crew.add(8, () -> hold(lock, () -> {}));
+            crew.add(1000, () -> hold(lock, () -> {}));
             TThread.sleep(1_300);
             long cpu = Probe.cpuNanos();
             TThread.sleep(1_500);
             out.accept(
-                "Idle with 8 blocked threads: % of a core", (Probe.cpuNanos() - cpu) / 1.5e7);
+                "Idle with 1,000 blocked threads: % of a core", (Probe.cpuNanos() - cpu) / 1.5e7);
           });
     }
   }

@@ -1,5 +1,6 @@
 package org.tthread.benchmarks;
 
+import com.google.common.base.Splitter;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +24,10 @@ public final class Measure {
   public static void main(String[] arguments) throws Exception {
     Predicate<String> selected = Pattern.compile(arguments[0]).asPredicate();
     long tokens = Work.calibrate();
+    boolean loaded = Figure.isBusy() || TThread.isSingleProcessor();
+    if (Figure.isBusy()) {
+      new Crew().add(TThread.getProcessorCount(), () -> Work.perform(tokens));
+    }
     try (PrintStream file = new PrintStream(arguments[1], StandardCharsets.UTF_8)) {
       Consumer<Figure> out =
           figure -> {
@@ -30,13 +35,14 @@ public final class Measure {
             file.println(figure);
           };
       for (Comparison comparison : Comparison.ALL) {
-        if (selected.test(comparison.label())) {
+        if (selected.test(comparison.label())
+            && !(loaded && comparison.busyTarget() == Comparison.IDLE_ONLY)) {
           compare(comparison, tokens, out);
         }
       }
       for (Probe probe : Probe.values()) {
-        // The probes are about latency and scale, which one core cannot show.
-        if (selected.test(probe.name()) && !TThread.isSingleProcessor()) {
+        // The probes are about latency and scale, which need idle cores to show.
+        if (selected.test(probe.name()) && !loaded) {
           probe.fork(tokens, out);
         }
       }
@@ -49,19 +55,20 @@ public final class Measure {
         new OptionsBuilder()
             .include(Pattern.quote(comparison.benchmark().getName() + '.'))
             .threads(comparison.threads())
-            .forks(Integer.getInteger("forks", 4))
+            .forks(Integer.getInteger("forks", 2))
             .warmupIterations(3)
-            .warmupTime(TimeValue.milliseconds(200))
+            .warmupTime(TimeValue.milliseconds(150))
             .measurementIterations(5)
-            .measurementTime(TimeValue.milliseconds(200))
+            .measurementTime(TimeValue.milliseconds(120))
             .timeUnit(TimeUnit.MICROSECONDS)
             .jvmArgsAppend("-Djava.awt.headless=true", "-D" + Work.PROPERTY + '=' + tokens)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
-    if (!comparison.parameter().isEmpty()) {
-      String[] parameter = comparison.parameter().split("=", -1);
-      options.param(parameter[0], parameter[1]);
-    }
+    Splitter.on(' ')
+        .omitEmptyStrings()
+        .withKeyValueSeparator('=')
+        .split(comparison.parameters())
+        .forEach(options::param);
     for (RunResult run : new Runner(options.build()).run()) {
       Result<?> result = run.getPrimaryResult();
       out.accept(

@@ -19,9 +19,13 @@ public enum Probe {
   LONGEST_WAIT(LockProbes::longestWait, "ours", "ReentrantLock"),
   LONGEST_WRITE(LockProbes::longestWrite, "ours", "ReentrantReadWriteLock"),
   WAKE_UP(LockProbes::wakeUp, "ours", "ReentrantLock"),
-  IDLE(LockProbes::idle, "ours", "ReentrantLock"),
+
+  BLOCKED(LockProbes::blocked, "ours", "ReentrantLock"),
+  FIRST_USE(FirstUse::run, "synchronize", "invokeAndWait", "CriticalSection", "ReentrantLock"),
   WORKERS(CallProbes::workers, "10 workers", "100 workers", "1000 workers"),
   BACKLOG(CallProbes::backlog, "10000 calls", "100000 calls", "1000000 calls");
+
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   /** Measures one subject, and passes each label and value to {@code out}. */
   interface Body {
@@ -42,7 +46,7 @@ public enum Probe {
     for (String subject : subjects) {
       Process process =
           new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  JAVA,
                   "-cp",
                   System.getProperty("java.class.path"),
                   "-D" + Work.PROPERTY + '=' + tokens,

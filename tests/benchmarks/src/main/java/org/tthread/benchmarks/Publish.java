@@ -9,8 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Rewrites the figures in the performance page, and its chart, from result files. */
+/** Rewrites the performance page's table, its chart and its data file, from result files. */
 public final class Publish {
   private static final String BEGIN = "<!-- figures: written by tests/bench -->";
   private static final String END = "<!-- end of figures -->";
@@ -35,51 +36,42 @@ public final class Publish {
         text.substring(0, text.indexOf(BEGIN))
             + BEGIN
             + '\n'
-            + new Publish(figures).tables()
+            + new Publish(figures).table()
             + '\n'
             + text.substring(text.indexOf(END)));
+    Files.write(
+        Path.of(arguments[0], "performance.tsv"),
+        Stream.concat(
+                Stream.of("run\twork\tsubject\tvalue\terror"),
+                figures.stream().map(Figure::toString))
+            .toList());
     Files.writeString(Path.of(arguments[0], "images", "ratios.svg"), Chart.of(figures));
   }
 
-  private String tables() {
+  private String table() {
     List<String> runs = Figure.runs(figures);
-    header("Ratios to the best peer", "Work | Target", runs);
+    page.append('\n');
+    line("Work | Target, idle and busy", runs, run -> run);
+    line("--- | ---", runs, run -> "---");
     for (Comparison row : Comparison.ALL) {
       line(
-          row.label()
-              + " | "
-              + (row.target() == Comparison.NO_TARGET ? "none" : number(row.target())),
+          row.label() + " | " + target(row.idleTarget()) + ", " + target(row.busyTarget()),
           runs,
-          run -> {
-            Figure ratio = row.ratio(figures, run);
-            return ratio.value() < row.target() ? "**" + withError(ratio) + "**" : withError(ratio);
-          });
-    }
-    header("Operations a microsecond", "Work", runs);
-    for (Comparison row : Comparison.ALL) {
-      line(row.label(), runs, run -> cell(row.label(), run));
-    }
-    List<String> compared = Comparison.ALL.stream().map(Comparison::label).toList();
-    List<Figure> probes =
-        figures.stream().filter(figure -> !compared.contains(figure.label())).toList();
-    header("Latency, idling and scale", "Measure", Figure.runs(probes));
-    for (String label : probes.stream().map(Figure::label).distinct().toList()) {
-      line(label, Figure.runs(probes), run -> cell(label, run));
+          run -> cell(row, run));
     }
     return page.toString();
   }
 
-  private String cell(String label, String run) {
-    return figures.stream()
-        .filter(figure -> figure.label().equals(label) && figure.run().equals(run))
-        .map(figure -> figure.subject() + ": " + withError(figure))
-        .collect(Collectors.joining("<br>"));
+  private static String target(double target) {
+    return target > 0 ? number(target) : "none";
   }
 
-  private void header(String title, String columns, List<String> runs) {
-    page.append("\n### ").append(title).append("\n\n");
-    line(columns, runs, run -> run);
-    line(columns.replaceAll("[^| ]+( [^| ]+)*", "---"), runs, run -> "---");
+  private String cell(Comparison row, String run) {
+    if (!row.isIn(figures, run)) {
+      return "";
+    }
+    Figure ratio = row.ratio(figures, run);
+    return ratio.value() < row.target(run) ? "**" + withError(ratio) + "**" : withError(ratio);
   }
 
   private void line(String start, List<String> runs, Function<String, String> cell) {

@@ -5,15 +5,20 @@ import java.util.concurrent.locks.StampedLock;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.tthread.sysutils.TMREWSync;
 
-/** Reads of one value, with a share of writes. */
+/** Reads of one value, with a share of writes and some work inside the lock. */
 @State(Scope.Benchmark)
 public class ReadWrite {
   @Param("0")
   public int writePercent;
 
+  @Param("0")
+  public int nanos;
+
+  private long tokens;
   private final TMREWSync sync = new TMREWSync();
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
   private final StampedLock stamped = new StampedLock();
@@ -30,19 +35,29 @@ public class ReadWrite {
     }
   }
 
+  @Setup
+  public void setUp() {
+    tokens = Work.tokens(nanos);
+  }
+
+  private long work(long result) {
+    Work.perform(tokens);
+    return result;
+  }
+
   @Benchmark
   public long ours(Turn turn) {
     if (turn.writes(writePercent)) {
       sync.beginWrite();
       try {
-        return value[16]++;
+        return work(value[16]++);
       } finally {
         sync.endWrite();
       }
     }
     sync.beginRead();
     try {
-      return value[16];
+      return work(value[16]);
     } finally {
       sync.endRead();
     }
@@ -53,14 +68,14 @@ public class ReadWrite {
     if (turn.writes(writePercent)) {
       lock.writeLock().lock();
       try {
-        return value[16]++;
+        return work(value[16]++);
       } finally {
         lock.writeLock().unlock();
       }
     }
     lock.readLock().lock();
     try {
-      return value[16];
+      return work(value[16]);
     } finally {
       lock.readLock().unlock();
     }
@@ -71,14 +86,14 @@ public class ReadWrite {
     if (turn.writes(writePercent)) {
       long stamp = stamped.writeLock();
       try {
-        return value[16]++;
+        return work(value[16]++);
       } finally {
         stamped.unlockWrite(stamp);
       }
     }
     long stamp = stamped.readLock();
     try {
-      return value[16];
+      return work(value[16]);
     } finally {
       stamped.unlockRead(stamp);
     }

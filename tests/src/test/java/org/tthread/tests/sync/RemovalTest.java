@@ -169,4 +169,24 @@ class RemovalTest {
       assertThat(Classes.getBacklog()).isEqualTo(pending.size());
     }
   }
+
+  @Test
+  void removalFollowsAReplacedAction() {
+    Main.CONSOLE.run(
+        () -> {
+          List<String> order = new ArrayList<>();
+          Runnable old = () -> order.add("old");
+          Runnable latest = () -> order.add("latest");
+          for (String key : List.of("a", "b")) {
+            TThread.queueLatest(null, key, old);
+          }
+          TThread.removeQueuedEvents(latest);
+          TThread.queueLatest(null, "a", latest);
+          TThread.removeQueuedEvents(old);
+          assertThat(Classes.getBacklog()).isOne();
+          TThread.removeQueuedEvents(latest);
+          Classes.checkSynchronize();
+          assertThat(order).isEmpty();
+        });
+  }
 }

@@ -4,9 +4,9 @@ import java.util.function.BooleanSupplier;
 
 /** Shadows the library's class of this name, which would linger for ever on a stopped clock. */
 public final class Linger {
-  private Linger() {}
+  public static void giveWay(int attempt) {}
 
-  public static boolean until(BooleanSupplier condition, long nanos) {
+  public boolean until(BooleanSupplier condition, long nanos) {
     return condition.getAsBoolean();
   }
 }

@@ -16,7 +16,7 @@ public final class Queued {
   /** Sleeps until released, and returns whether that was by a signal. */
   public boolean await() {
     try (Wait wait = new Wait(object, Timeouts.FOREVER)) {
-      return waiter.await(wait, Timeouts.FOREVER, false) == WaitObject.SIGNALED;
+      return waiter.await(wait, Timeouts.FOREVER, null) == WaitObject.SIGNALED;
     }
   }
 }
