@@ -39,6 +39,12 @@ public final class Linger {
   /** A yield that took this long has waited out another thread's time slice. */
   private static final long SLOW_YIELD_NANOS = 500_000;
 
+  /** What each thread of a crowd may add to a yield. */
+  private static final long TURN_NANOS = 20_000;
+
+  /** Behind more threads than this, the answer cannot come during a spin. */
+  private static final int SPINNING_CROWD = 16;
+
   /** Yielding need not reach a thread of lower priority, so {@link #giveWay} sleeps in the end. */
   private static final int BRIEF_ATTEMPTS = 256;
 
@@ -67,7 +73,17 @@ public final class Linger {
 
   /** Returns whether the condition came true, within the limit and while staying awake paid. */
   public boolean until(BooleanSupplier condition, long limitNanos) {
-    long nanos = Math.min(limitNanos, LONGEST_NANOS);
+    return until(condition, limitNanos, 0);
+  }
+
+  /**
+   * As above, behind a crowd of threads that wait for their turn in the same way. Waking a thread
+   * costs Linux more the more are asleep, so a crowd that is served briskly does best to stay
+   * awake.
+   */
+  public boolean until(BooleanSupplier condition, long limitNanos, int crowd) {
+    long nanos = Math.min(limitNanos, LONGEST_NANOS * (1 + crowd));
+    long slow = SLOW_YIELD_NANOS + crowd * TURN_NANOS;
     long start = machine.nanoTime();
     long now = start;
     while (!condition.getAsBoolean()) {
@@ -75,19 +91,21 @@ public final class Linger {
         return false;
       }
       if (!yields.isOpen(now) || !machine.tryYield()) {
-        return now == start && spinUntil(condition, start, nanos);
+        return now == start
+            && crowd <= SPINNING_CROWD
+            && spinUntil(condition, start, Math.min(nanos, LONGEST_NANOS));
       }
-      now = afterYield(now);
+      now = afterYield(now, slow);
     }
-    if (now != start && now - start < SLOW_YIELD_NANOS) {
+    if (now != start && now - start < slow) {
       yields.gain(SAVING_NANOS);
     }
     return true;
   }
 
-  private long afterYield(long before) {
+  private long afterYield(long before, long slow) {
     long now = machine.nanoTime();
-    if (now - before >= SLOW_YIELD_NANOS) {
+    if (now - before >= slow) {
       yields.lose(before, now);
     }
     return now;
@@ -116,7 +134,7 @@ public final class Linger {
     if (attempt >= BRIEF_ATTEMPTS) {
       Parker.nap();
     } else if (SHARED.yields.isOpen(now) && SHARED.machine.tryYield()) {
-      SHARED.afterYield(now);
+      SHARED.afterYield(now, SLOW_YIELD_NANOS);
     } else {
       Parker.nap(BRIEF_NAP_NANOS);
     }

@@ -140,7 +140,7 @@ final class LockProbes {
           lock,
           () -> {
             crew.add(1000, () -> hold(lock, () -> {}));
-            TThread.sleep(1_300);
+            TThread.sleep(6_000); // Past the warnings, which come once.
             long cpu = Probe.cpuNanos();
             TThread.sleep(1_500);
             out.accept(
