@@ -11,6 +11,7 @@ import org.tthread.internal.calls.CallServer;
 import org.tthread.internal.locks.LockTrace;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.ManagedThread;
@@ -18,6 +19,7 @@ import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.MutexOwner;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
+import org.tthread.internal.watchdog.Obstacle;
 import org.tthread.kernel.Waitable;
 import org.tthread.sysutils.EAbort;
 
@@ -357,9 +359,14 @@ final class Lifecycle {
 
     @Override
     public @Nullable String hint() {
-      return started.get()
-          ? null
-          : "That thread has not been started: use TThread.create, or call start()";
+      if (!started.get()) {
+        return "That thread has not been started: use TThread.create, or call start()";
+      }
+      boolean awaitsSignal =
+          Parker.blockerOf(thread) instanceof Obstacle awaited && awaited.kind() == Kind.SIGNAL;
+      return isTerminated() && awaitsSignal
+          ? "That thread has been terminated, but sleeps on an event. Wake it in terminatedSet: destroy runs only after it has ended"
+          : null;
     }
 
     @Override

@@ -52,6 +52,26 @@ public final class Deadlocks {
   }
 
   /**
+   * Returns how long the event dispatch thread may go without answering before that is explained.
+   *
+   * @return at first {@code tthread.freeze.warningMs}, or 2 s
+   * @see Freezes
+   */
+  public static Duration getFreezeDelay() {
+    return Duration.ofNanos(Settings.freezeNanos);
+  }
+
+  /**
+   * Sets how long the event dispatch thread may go without answering before that is explained.
+   *
+   * @param delay the delay; 292 years or more for never
+   * @throws IllegalArgumentException if it is negative
+   */
+  public static void setFreezeDelay(Duration delay) {
+    Settings.freezeNanos = Timeouts.toNanos(delay);
+  }
+
+  /**
    * Tells whether deadlocks are logged and left in place.
    *
    * @return at first {@code tthread.deadlock.logOnly}, or false

@@ -1,6 +1,7 @@
 package org.tthread.diagnostics;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import javax.management.InstanceAlreadyExistsException;
 import javax.management.InstanceNotFoundException;
 import javax.management.JMException;
@@ -28,6 +29,16 @@ public final class Inspector implements InspectorMXBean {
    */
   public static Snapshot snapshot() {
     return Snapshots.take();
+  }
+
+  /**
+   * Reads the threads of any JVM, whether or not it has this library, and finds its deadlocks.
+   *
+   * @param jvm its threads, as from {@link ManagementFactory#newPlatformMXBeanProxy}
+   * @return a snapshot with no locks and no calls
+   */
+  public static Snapshot snapshot(ThreadMXBean jvm) {
+    return Snapshots.take(jvm);
   }
 
   /**
@@ -78,5 +89,10 @@ public final class Inspector implements InspectorMXBean {
   @Override
   public String getReport() {
     return report();
+  }
+
+  @Override
+  public String getFreeze() {
+    return Freezes.examine().map(Freeze::report).orElse("");
   }
 }

@@ -15,4 +15,13 @@ public interface InspectorMXBean {
    * @return the report
    */
   String getReport();
+
+  /**
+   * As {@link Freezes#examine()}.
+   *
+   * @return the report, or an empty string if the main thread is not frozen
+   */
+  default String getFreeze() {
+    return "";
+  }
 }

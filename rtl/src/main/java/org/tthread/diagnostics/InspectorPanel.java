@@ -76,6 +76,8 @@ public final class InspectorPanel extends JPanel {
   private final TextPanel places = new TextPanel();
   private final TextPanel reports = new TextPanel();
   private final TextPanel findings = new TextPanel();
+  private final TextPanel freeze = new TextPanel();
+  private boolean frozen;
   private final JTabbedPane details = new JTabbedPane();
   private final JLabel pictureTitle = new JLabel("Latest deadlock");
   private final JLabel callsTitle = new JLabel("Pending calls");
@@ -89,6 +91,8 @@ public final class InspectorPanel extends JPanel {
     details.addTab("Lock places", places);
     details.addTab("Deadlocks", reports);
     details.addTab("Findings", findings);
+    details.addTab("Freeze", freeze);
+    setFreeze("");
     threads.onSelection(() -> open(stack));
     locks.onSelection(() -> open(places));
 
@@ -133,6 +137,19 @@ public final class InspectorPanel extends JPanel {
         "Findings",
         snapshot.findings(),
         "None. Findings come from checking mode: -Dtthread.check=true");
+  }
+
+  /**
+   * Shows why the main thread is frozen, and turns to that tab as a freeze begins.
+   *
+   * @param report a {@link Freeze#report}, or an empty string if there is no freeze
+   */
+  public void setFreeze(String report) {
+    freeze.setText(report.isEmpty() ? "The main thread is not frozen." : report);
+    if (!frozen && !report.isEmpty()) {
+      open(freeze);
+    }
+    frozen = !report.isEmpty();
   }
 
   private void showDeadlocks(List<Cycle> cycles) {

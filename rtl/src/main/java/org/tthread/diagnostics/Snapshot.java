@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param threads the platform threads, and the virtual ones that hold a listed lock or wait long
  * @param backlog how many calls are pending
  * @param calls the oldest of those, at most 100
- * @param deadlocks the latest deadlocks, broken or not, oldest first
+ * @param deadlocks the latest deadlocks, broken or not, oldest first, and then those of the JDK's
+ *     own waits
  * @param findings what checking mode has predicted, with the stacks
  */
 public record Snapshot(

@@ -3,6 +3,8 @@ package org.tthread.diagnostics;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
+import java.lang.management.ThreadMXBean;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -11,7 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Snapshot.Cycle;
 import org.tthread.diagnostics.Snapshot.Link;
@@ -23,16 +24,20 @@ import org.tthread.internal.locks.Inspectable;
 import org.tthread.internal.locks.LockRegistry;
 import org.tthread.internal.locks.LockTrace;
 import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Analysis;
 import org.tthread.internal.watchdog.Camera;
 import org.tthread.internal.watchdog.Diagnosis;
 import org.tthread.internal.watchdog.Diagnosis.Stack;
+import org.tthread.internal.watchdog.Dumps;
 import org.tthread.internal.watchdog.Findings;
 import org.tthread.internal.watchdog.Findings.HoldUp;
+import org.tthread.internal.watchdog.Frames;
 import org.tthread.internal.watchdog.Obstacle;
 import org.tthread.internal.watchdog.Picture;
 import org.tthread.internal.watchdog.Picture.Actor;
 import org.tthread.internal.watchdog.Picture.Need;
+import org.tthread.internal.watchdog.Reports;
 import org.tthread.internal.watchdog.Watchdog;
 
 /** Takes one {@link Snapshot}, without waiting for the main thread or any lock of the program's. */
@@ -48,8 +53,11 @@ final class Snapshots {
             .flatMap(
                 lock -> Stream.concat(Stream.ofNullable(lock.owner()), lock.readers().stream()))
             .toList();
-    Camera camera = Camera.ofAll();
-    Picture picture = camera.panorama(holders);
+    Camera camera = Camera.ofLasting();
+    Picture picture =
+        camera.panorama(
+            MainThread.get().isCurrent() ? Thread.currentThread() : MainThread.get().thread(),
+            holders);
     Findings findings = Analysis.of(picture);
     IdentityHashMap<Obstacle, List<String>> waiters = new IdentityHashMap<>();
     for (HoldUp holdUp : findings.holdUps()) {
@@ -68,8 +76,48 @@ final class Snapshots {
         threads(picture, findings, holders.stream().map(ThreadIds::of).toList()),
         Calls.backlog(),
         Calls.pending(MAX_CALLS).stream().map(Snapshots::read).toList(),
-        Watchdog.recentDeadlocks().stream().map(Snapshots::read).toList(),
+        cycles(Watchdog.recentDeadlocks(), findings),
         LockTrace.findings().stream().map(Diagnosis::toString).toList());
+  }
+
+  static Snapshot take(ThreadMXBean jvm) {
+    Picture picture = Dumps.panorama(jvm);
+    Findings findings = Analysis.of(picture);
+    return new Snapshot(
+        List.of(),
+        threads(picture, findings, List.of()),
+        0,
+        List.of(),
+        cycles(List.of(), findings),
+        List.of());
+  }
+
+  /**
+   * Adds to the watchdog's deadlocks those that are not its business, having no wait that it could
+   * end.
+   */
+  private static List<Cycle> cycles(List<Watchdog.Deadlock> known, Findings findings) {
+    List<Watchdog.Deadlock> all = new ArrayList<>(known);
+    for (Findings.Cycle cycle : findings.cycles()) {
+      boolean inferred =
+          cycle.members().stream()
+              .map(Actor::need)
+              .anyMatch(
+                  need -> need != null && need.nanos() < 0 && need.kind() != Obstacle.Kind.LOCK);
+      boolean foreign =
+          cycle.members().stream()
+              .map(Actor::need)
+              .allMatch(need -> need != null && need.nanos() < 0);
+      if (inferred || foreign) {
+        all.add(
+            new Watchdog.Deadlock(
+                Instant.now(),
+                new Findings.Cycle(cycle.members(), null),
+                Reports.of(
+                    cycle, "It is left in place: it is held together by the JDK's own waits")));
+      }
+    }
+    return all.stream().map(Snapshots::read).toList();
   }
 
   private static LockState read(Inspectable lock, IdentityHashMap<Obstacle, List<String>> waiters) {
@@ -127,7 +175,7 @@ final class Snapshots {
         involved.addAll(List.of(holdUp.waiter().id(), holder.id()));
       }
     }
-    long mainId = Classes.getMainThreadID();
+
     List<ThreadState> threads = new ArrayList<>();
     for (Actor actor : picture.actors().values()) {
       Need need = actor.need();
@@ -136,11 +184,11 @@ final class Snapshots {
               actor.id(),
               name(actor),
               actor.state(),
-              actor.id() == mainId,
+              actor.main(),
               need == null ? null : need.what(),
               need == null || need.nanos() < 0 ? -1 : TimeUnit.NANOSECONDS.toMillis(need.nanos()),
               picture.holdersOf(actor).stream().map(Snapshots::name).toList(),
-              involved.contains(actor.id())
+              involved.contains(actor.id()) && !Frames.awaitsWork(actor.stack())
                   ? Stack.trim(actor.stack()).stream().map(Object::toString).toList()
                   : List.of()));
     }

@@ -32,7 +32,11 @@ final class TextReport {
           snapshot.findings(),
           finding -> report.line(1, finding));
     }
-    return CONTROL.replaceFrom(report.text, '?');
+    return harmless(report.text);
+  }
+
+  static String harmless(CharSequence text) {
+    return CONTROL.replaceFrom(text, '?');
   }
 
   private <T> void section(String title, int count, List<T> items, Consumer<T> writer) {

@@ -11,7 +11,8 @@ public final class Inspect {
 
   public static void print(String[] arguments) {
     try (Target target = Target.open(arguments[0])) {
-      System.out.print(target.snapshot().report());
+      String freeze = target.freeze();
+      System.out.print((freeze.isEmpty() ? "" : freeze + "\n\n") + target.snapshot().report());
     } catch (IOException e) {
       fail("locks", e.getMessage());
     }

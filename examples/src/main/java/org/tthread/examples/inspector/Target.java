@@ -2,15 +2,22 @@ package org.tthread.examples.inspector;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.lang.reflect.UndeclaredThrowableException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.management.InstanceAlreadyExistsException;
 import javax.management.JMException;
 import javax.management.JMX;
 import javax.management.MBeanServerConnection;
 import javax.management.ObjectName;
+import javax.management.ReflectionException;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
+import org.tthread.diagnostics.Freeze;
+import org.tthread.diagnostics.Freezes;
 import org.tthread.diagnostics.Inspector;
 import org.tthread.diagnostics.InspectorMXBean;
 import org.tthread.diagnostics.Snapshot;
@@ -22,16 +29,22 @@ import org.tthread.diagnostics.Snapshot;
 final class Target implements AutoCloseable {
   private final ProcessHandle process;
   private final InspectorMXBean inspector;
+  private final InspectorMXBean freezes;
   private final Closeable connection;
 
-  private Target(ProcessHandle process, InspectorMXBean inspector, Closeable connection) {
+  private Target(
+      ProcessHandle process,
+      InspectorMXBean inspector,
+      InspectorMXBean freezes,
+      Closeable connection) {
+    this.freezes = freezes;
     this.process = process;
     this.inspector = inspector;
     this.connection = connection;
   }
 
   static Target self() {
-    return new Target(ProcessHandle.current(), new Inspector(), () -> {});
+    return new Target(ProcessHandle.current(), new Inspector(), new Inspector(), () -> {});
   }
 
   static Target open(String text) throws IOException {
@@ -63,11 +76,27 @@ final class Target implements AutoCloseable {
     JMXConnector connector =
         JMXConnectorFactory.connect(new JMXServiceURL(Attach.agentAddress(process.pid())));
     try {
-      return new Target(process, inspectorOf(connector.getMBeanServerConnection()), connector);
+      MBeanServerConnection server = connector.getMBeanServerConnection();
+      InspectorMXBean inspector = inspectorOf(server);
+      return new Target(
+          process, inspector, knowsFreezes(server) ? inspector : outsider(server), connector);
     } catch (IOException | JMException | RuntimeException e) {
       closeQuietly(connector);
       throw e;
     }
+  }
+
+  /** The library's first release could not tell of freezes. */
+  private static boolean knowsFreezes(MBeanServerConnection server)
+      throws IOException, JMException {
+    ObjectName name = new ObjectName(Inspector.OBJECT_NAME);
+    return server.isRegistered(name)
+        && Stream.of(server.getMBeanInfo(name).getAttributes())
+            .anyMatch(attribute -> attribute.getName().equals("Freeze"));
+  }
+
+  private static InspectorMXBean outsider(MBeanServerConnection server) throws IOException {
+    return new Outsider(ManagementFactory.getPlatformMXBean(server, ThreadMXBean.class));
   }
 
   private static InspectorMXBean inspectorOf(MBeanServerConnection server)
@@ -79,8 +108,28 @@ final class Target implements AutoCloseable {
       }
     } catch (InstanceAlreadyExistsException e) {
       // Another inspector came first.
+    } catch (ReflectionException e) {
+      return outsider(server);
     }
     return JMX.newMXBeanProxy(server, name, InspectorMXBean.class);
+  }
+
+  /** Stands in for the inspector of a JVM that does not have the library. */
+  private record Outsider(ThreadMXBean jvm) implements InspectorMXBean {
+    @Override
+    public Snapshot getSnapshot() {
+      return Inspector.snapshot(jvm);
+    }
+
+    @Override
+    public String getReport() {
+      return getSnapshot().report();
+    }
+
+    @Override
+    public String getFreeze() {
+      return Freezes.examine(jvm).map(Freeze::report).orElse("");
+    }
   }
 
   ProcessHandle process() {
@@ -88,8 +137,17 @@ final class Target implements AutoCloseable {
   }
 
   Snapshot snapshot() throws IOException {
+    return ask(inspector::getSnapshot);
+  }
+
+  /** Returns why the main thread is frozen, or an empty string. */
+  String freeze() throws IOException {
+    return ask(freezes::getFreeze);
+  }
+
+  private <T> T ask(Supplier<T> question) throws IOException {
     try {
-      return inspector.getSnapshot();
+      return question.get();
     } catch (UndeclaredThrowableException e) { // How the proxy reports a lost connection.
       throw failure(process, e.getUndeclaredThrowable());
     } catch (RuntimeException e) {
@@ -115,9 +173,7 @@ final class Target implements AutoCloseable {
     if (!process.isAlive()) {
       return new IOException(subject + " has ended", cause);
     }
-    if (cause instanceof JMException && cause.getCause() instanceof ClassNotFoundException) {
-      return new IOException(subject + " does not have TThread on its class path", cause);
-    }
+
     String reason = cause.getMessage() == null ? cause.toString() : cause.getMessage();
     return new IOException(
         "cannot inspect " + subject + ": " + reason.replaceAll("[\\s\\p{Cc}]+", " "), cause);

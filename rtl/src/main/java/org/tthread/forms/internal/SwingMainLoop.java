@@ -1,11 +1,15 @@
 package org.tthread.forms.internal;
 
 import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.BuiltInLoop;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.watchdog.Frames;
 
 /**
  * Swing's event loop. Asking AWT anything starts it and takes its locks, so this class first rules
@@ -22,6 +26,8 @@ public final class SwingMainLoop implements BuiltInLoop {
 
   private static volatile Sighting last =
       new Sighting(new WeakReference<>(null), new WeakReference<>(null));
+
+  private volatile WeakReference<@Nullable Object> idleOn = new WeakReference<>(null);
 
   /** For the service loader. */
   public SwingMainLoop() {}
@@ -101,6 +107,21 @@ public final class SwingMainLoop implements BuiltInLoop {
   @Override
   public boolean hasNoTask() {
     return !AwtQueue.hasWakeEvent();
+  }
+
+  @Override
+  public boolean isIdle(Thread thread) {
+    Object blocker = Parker.blockerOf(thread);
+    if (!(blocker instanceof Condition)) {
+      return false;
+    }
+    // Taking a stack stops every thread, so the condition is remembered: all queues share one.
+    if (!idleOn.refersTo(blocker)
+        && Frames.awaitsEvents(List.of(thread.getStackTrace()))
+        && Parker.blockerOf(thread) == blocker) {
+      idleOn = new WeakReference<>(blocker);
+    }
+    return idleOn.refersTo(blocker);
   }
 
   @Override

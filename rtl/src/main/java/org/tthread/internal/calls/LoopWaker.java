@@ -9,10 +9,13 @@ import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.BuiltInLoop;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.watchdog.Silence;
+import org.tthread.internal.watchdog.Stopwatch;
 
 /**
  * Has the {@link MainLoop} serve calls and its letters, many to one posted task. It is the default
@@ -64,7 +67,11 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     /** Published by the post. */
     long mark;
 
+    /** Made at the first look that finds the task old. */
+    volatile @Nullable Stopwatch stopwatch;
+
     Ticket(@Nullable Ticket lost) {
+      stopwatch = lost == null ? null : lost.stopwatch;
       since = lost == null ? postedAt : lost.since;
       putOffLook(postedAt);
     }
@@ -85,6 +92,22 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
       }
       putOffLook(now);
       return false;
+    }
+
+    /** Has a freeze looked into, if the loop has left this task alone for long enough. */
+    void checkForFreeze(long now) {
+      long limit = Settings.freezeNanos;
+      if (now - since >= limit / 8) {
+        Stopwatch watch = stopwatch;
+        if (watch == null) {
+          watch = new Stopwatch(since);
+          stopwatch = watch;
+        }
+        watch.look(now, limit);
+        if (now - since >= limit) {
+          Silence.suspect(since, watch);
+        }
+      }
     }
 
     private void putOffLook(long now) {
@@ -128,8 +151,16 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
 
   static void wakeIfLost(long now) {
     Ticket ticket = POSTED.get();
-    if (ticket != null && ticket.isLost(now)) {
+    if (ticket == null) {
+      return;
+    }
+    // A task that was discarded long ago is no sign of a freeze, but its replacement is.
+    boolean lost = ticket.isLost(now);
+    if (lost) {
       post(ticket);
+    }
+    if (!lost || ticket.since != ticket.postedAt) {
+      ticket.checkForFreeze(now);
     }
   }
 

@@ -27,10 +27,9 @@ public final class Log {
   private static final String VERBATIM = "{}";
 
   /** Not SLF4J's, so that nothing of it is loaded before there is something to say. */
-  private static final int INFO = 0;
+  private static final int WARN = 0;
 
-  private static final int WARN = 1;
-  private static final int ERROR = 2;
+  private static final int ERROR = 1;
 
   private Log() {}
 
@@ -106,7 +105,7 @@ public final class Log {
 
   /** All that needs SLF4J. */
   private static final class Provider {
-    static final List<Level> LEVELS = List.of(Level.INFO, Level.WARN, Level.ERROR);
+    static final List<Level> LEVELS = List.of(Level.WARN, Level.ERROR);
 
     static boolean tryWrite(int level, String message, @Nullable Throwable cause) {
       try {

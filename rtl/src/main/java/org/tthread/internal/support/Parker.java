@@ -36,6 +36,11 @@ public final class Parker {
     }
   }
 
+  /** Returns what the thread is parked on, if anything. */
+  public static @Nullable Object blockerOf(Thread thread) {
+    return LockSupport.getBlocker(thread);
+  }
+
   /** Ends the thread's current or next {@link #park}. */
   public static void unpark(Thread thread) {
     LockSupport.unpark(thread);

@@ -17,6 +17,9 @@ public final class Settings {
   /** How long a thread waits for a lock or the main thread before it warns. */
   public static volatile long warningNanos = nanos("tthread.wait.warningMs", 5_000);
 
+  /** How long the loop may go without answering before that is reported. */
+  public static volatile long freezeNanos = nanos("tthread.freeze.warningMs", 2_000);
+
   private Settings() {}
 
   private static boolean flag(String property) {

@@ -6,4 +6,10 @@ import org.tthread.classes.MainLoop;
 public interface BuiltInLoop extends MainLoop {
   /** Whether no posted task is in the toolkit's queue. It may be true of one about to start. */
   boolean hasNoTask();
+
+  /**
+   * Whether the loop's thread is waiting for events. Asking posts nothing, and so keeps no JVM
+   * alive.
+   */
+  boolean isIdle(Thread thread);
 }

@@ -47,7 +47,8 @@ public final class Analysis {
         }
       }
     }
-    return new Findings(cycles(picture), lost, holdUps);
+    List<Cycle> cycles = cycles(picture);
+    return new Findings(cycles, lost, holdUps, FreezeAnalysis.of(picture, cycles));
   }
 
   static Need needOf(Actor waiter) {
@@ -83,7 +84,7 @@ public final class Analysis {
   }
 
   /** Returns the threads that can never move, each with its holders. */
-  private static Map<Long, List<Long>> stuck(Picture picture) {
+  static Map<Long, List<Long>> stuck(Picture picture) {
     Map<Long, List<Long>> stuck = new LinkedHashMap<>();
     Map<Long, List<Actor>> waiters = new HashMap<>();
     for (Actor actor : picture.actors().values()) {

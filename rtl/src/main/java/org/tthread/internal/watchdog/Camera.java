@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Shutdown;
 import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.ManagedThread;
 import org.tthread.internal.watchdog.Findings.Cycle;
 import org.tthread.internal.watchdog.Picture.Actor;
@@ -42,11 +43,21 @@ public final class Camera {
   }
 
   /** Returns a camera that sees every wait of ours that has lasted the detection delay. */
-  public static Camera ofAll() {
-    List<Stall> listed = StallList.IDLE.toList();
-    listed.addAll(StallList.WATCHED.toList());
+  public static Camera ofLasting() {
+    List<Stall> listed = listed();
     listed.removeIf(stall -> !stall.hasLasted());
     return new Camera(listed);
+  }
+
+  /** Takes all threads, with the loop's as the main thread. */
+  public static Picture ofLoop() {
+    return new Camera(listed()).panorama(LoopThread.find(), List.of());
+  }
+
+  private static List<Stall> listed() {
+    List<Stall> listed = StallList.IDLE.toList();
+    listed.addAll(StallList.WATCHED.toList());
+    return listed;
   }
 
   /** Returns what this thread is in a long wait of ours for, if anything. */
@@ -64,13 +75,16 @@ public final class Camera {
   }
 
   /** Takes all platform threads with their stacks, those in a long wait, and {@code others}. */
-  public Picture panorama(Collection<Thread> others) {
+  public Picture panorama(@Nullable Thread main, Collection<Thread> others) {
     List<Long> live = idsOf(ManagedThread.allPlatformThreads());
     Map<Long, Actor> dump = dumps.asManyAsPossible(live);
     Set<Long> roots = new TreeSet<>(live);
     roots.addAll(stalls.keySet());
     roots.addAll(idsOf(others));
-    return follow(roots, dump::get, true);
+    return Inference.complete(
+        follow(roots, dump::get, true).actors().values(),
+        main == null ? 0 : ThreadIds.of(main),
+        dumps::joinedBy);
   }
 
   /**

@@ -1,10 +1,13 @@
 package org.tthread.internal.watchdog;
 
+import java.lang.management.LockInfo;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.ManagedThread;
@@ -18,12 +21,56 @@ import org.tthread.internal.watchdog.Picture.Terms;
  * The JDK's own waits, from its thread dumps. On a runtime without JMX there are none to be seen.
  * Before Java 19 a dump takes its ids from {@code getId}, so none in it is believed unchecked.
  */
-final class Dumps {
+public final class Dumps {
   private static final boolean HAS_JMX =
       ModuleLayer.boot().findModule("java.management").isPresent();
 
-  /** The live threads, once a lock's owner has had to be looked for among them. */
+  /** The live threads, once one has had to be looked for among them. */
   private @Nullable List<Thread> live;
+
+  /** What each thread that was read is waiting on. */
+  private final Map<Long, LockInfo> locks = new HashMap<>();
+
+  Dumps() {}
+
+  /** Takes all platform threads of the JVM, as a rule another, to which the bean belongs. */
+  public static Picture panorama(ThreadMXBean jvm) {
+    Dumps dumps = new Dumps();
+    dumps.live = List.of();
+    List<Actor> actors =
+        Stream.of(jvm.dumpAllThreads(false, false))
+            .map(info -> dumps.read(info.getThreadId(), info))
+            .toList();
+    return Inference.complete(
+        actors,
+        Inference.dispatchThread(actors),
+        joiner -> {
+          LockInfo lock = dumps.locks.get(joiner.id());
+          return lock == null
+              ? List.of()
+              : Inference.candidates(joiner, lock.getClassName(), actors);
+        });
+  }
+
+  /** Returns the thread whose monitor this one was read to wait on, as {@code join} does. */
+  List<Long> joinedBy(Actor joiner) {
+    LockInfo lock = locks.get(joiner.id());
+    return live().stream()
+        .filter(
+            thread ->
+                lock != null
+                    && System.identityHashCode(thread) == lock.getIdentityHashCode()
+                    && thread.getClass().getName().equals(lock.getClassName()))
+        .map(ThreadIds::of)
+        .toList();
+  }
+
+  private List<Thread> live() {
+    if (live == null) {
+      live = ManagedThread.allPlatformThreads();
+    }
+    return live;
+  }
 
   /** Reads one thread, without its stack and without stopping it. */
   @Nullable Actor glance(long id) {
@@ -63,19 +110,24 @@ final class Dumps {
     for (int i = 0; i < known.length; i++) {
       ThreadInfo info = infos[i];
       if (info != null) {
-        actors.put(
-            known[i],
-            new Actor(
-                known[i],
-                info.getThreadName(),
-                info.getThreadState(),
-                false,
-                false,
-                needOf(info),
-                List.of(info.getStackTrace())));
+        actors.put(known[i], read(known[i], info));
       }
     }
     return actors;
+  }
+
+  private Actor read(long id, ThreadInfo info) {
+    if (info.getLockInfo() != null) {
+      locks.put(id, info.getLockInfo());
+    }
+    return new Actor(
+        id,
+        info.getThreadName(),
+        info.getThreadState(),
+        false,
+        false,
+        needOf(info),
+        List.of(info.getStackTrace()));
   }
 
   private @Nullable Need needOf(ThreadInfo info) {
@@ -101,11 +153,8 @@ final class Dumps {
 
   /** Returns the real id of the lock's owner, or none if it could be one of several. */
   private List<Long> ownerOf(ThreadInfo info) {
-    if (live == null) {
-      live = ManagedThread.allPlatformThreads();
-    }
     List<Thread> namesakes =
-        live.stream().filter(thread -> thread.getName().equals(info.getLockOwnerName())).toList();
+        live().stream().filter(thread -> thread.getName().equals(info.getLockOwnerName())).toList();
     if (namesakes.stream().noneMatch(ThreadIds::isDisguised)) {
       return List.of(info.getLockOwnerId());
     }

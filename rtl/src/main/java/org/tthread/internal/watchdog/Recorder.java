@@ -15,6 +15,12 @@ final class Recorder {
     return isOn() ? LongWaitEvent.begin(obstacle, start) : null;
   }
 
+  static void freeze(FreezeReport report, long nanos) {
+    if (isOn()) {
+      FreezeEvent.commit(report, nanos);
+    }
+  }
+
   private static boolean isOn() {
     return PRESENT && jdk.jfr.FlightRecorder.isInitialized();
   }

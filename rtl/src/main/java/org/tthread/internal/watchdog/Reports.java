@@ -19,18 +19,26 @@ public final class Reports {
   private Reports() {}
 
   /** Describes a cycle. {@code outcome} is its last line. */
-  static Diagnosis of(Cycle cycle, String outcome) {
+  public static Diagnosis of(Cycle cycle, String outcome) {
+    return new Diagnosis(
+        describe(cycle, Integer.MAX_VALUE) + "\n" + outcome,
+        cycle.members().stream().map(Stack::of).toList());
+  }
+
+  /** Gives a line to each member of a cycle, up to a limit. */
+  static String describe(Cycle cycle, int limit) {
     StringBuilder message = new StringBuilder("Deadlock:");
-    Actor previous = cycle.members().get(cycle.members().size() - 1);
-    for (Actor member : cycle.members()) {
+    List<Actor> members = cycle.members();
+    Actor previous = members.get(members.size() - 1);
+    for (Actor member : members.subList(0, Math.min(limit, members.size()))) {
       message.append(
           "\n  %s %s and waits for %s"
               .formatted(
                   member, Analysis.needOf(previous).holderRole(), Analysis.needOf(member).what()));
       previous = member;
     }
-    return new Diagnosis(
-        message + "\n" + outcome, cycle.members().stream().map(Stack::of).toList());
+    return message
+        + (members.size() > limit ? "\n  and " + (members.size() - limit) + " more" : "");
   }
 
   static Diagnosis of(LostHolder lost) {

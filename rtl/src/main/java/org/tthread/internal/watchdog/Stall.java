@@ -7,6 +7,7 @@ import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Obstacle.Kind;
 import org.tthread.internal.watchdog.Picture.Need;
@@ -23,6 +24,8 @@ public final class Stall {
   final long threadId = ThreadIds.of(thread);
   final Obstacle obstacle;
   final boolean onMainThread = MainThread.get().seemsCurrent();
+
+  private final boolean onLoop = LoopThread.seemsCurrent();
 
   /** Odd while listed. */
   final AtomicInteger stretch = new AtomicInteger();
@@ -55,7 +58,7 @@ public final class Stall {
     this.start = start;
     this.terms = terms;
     boolean owned = obstacle.kind() != Kind.SIGNAL;
-    list = owned ? StallList.WATCHED : StallList.IDLE;
+    list = owned || onLoop ? StallList.WATCHED : StallList.IDLE;
     initializerHint = owned ? initializerHint() : null;
     recording = owned ? Recorder.beginLongWait(obstacle, start) : null;
   }
@@ -105,7 +108,16 @@ public final class Stall {
       if (urgent) {
         urgedAt = elapsedNanos();
       }
-      return Watchdog.patrol(elapsedNanos(), urgent);
+      long rest = Watchdog.patrol(elapsedNanos(), urgent);
+      if (rest == 0 && Watchdog.doubtsLoop()) {
+        pause(); // The toolkit may take locks.
+        try {
+          Silence.listen();
+        } finally {
+          list.add(this);
+        }
+      }
+      return rest;
     } catch (VirtualMachineError | LinkageError e) {
       // No room to diagnose in. The waits themselves are sound, if each looks for itself.
       return StallList.WATCHED.nudgeAll();
@@ -156,6 +168,14 @@ public final class Stall {
         terms,
         Math.max(0, now - start),
         hint != null ? hint : initializerHint);
+  }
+
+  /** Whether this is the loop's own wait, or a wait for it to run something. */
+  boolean concernsLoop() {
+    Kind kind = obstacle.kind();
+    boolean isCall =
+        kind == Kind.PENDING_CALL || kind == Kind.PENDING_MESSAGE || kind == Kind.RUNNING_CALL;
+    return onLoop || (isCall && obstacle.holders().stream().anyMatch(LoopThread::hasRunLoop));
   }
 
   boolean hasLasted() {

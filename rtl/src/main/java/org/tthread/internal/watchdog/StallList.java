@@ -13,7 +13,7 @@ import org.tthread.internal.support.Parker;
 final class StallList extends Latch {
   static final StallList WATCHED = new StallList();
 
-  /** Waits for a mere signal, which only the inspector cares about. */
+  /** Waits for a mere signal, off the loop, which only the inspector cares about. */
   static final StallList IDLE = new StallList();
 
   private static final long NUDGE_ALL_NANOS = 500_000_000;

@@ -57,6 +57,7 @@ public final class Watchdog {
   // Racy on purpose: as the watch changes hands two rounds may overlap, which only costs time.
   private static volatile long lastRound = Parker.nanoTime() - PERIOD_NANOS;
   private static volatile long rest;
+  private static volatile boolean doubtsLoop;
   private static volatile long warningSecond;
   private static final AtomicInteger WARNINGS = new AtomicInteger();
 
@@ -65,6 +66,11 @@ public final class Watchdog {
   /** Returns the latest deadlocks, oldest first. */
   public static List<Deadlock> recentDeadlocks() {
     return DEADLOCKS.toList();
+  }
+
+  /** Whether the last round found it time to ask whether the loop is alive. */
+  static boolean doubtsLoop() {
+    return doubtsLoop;
   }
 
   /** Returns the least time between two rounds. */
@@ -104,6 +110,7 @@ public final class Watchdog {
       }
     }
     inspect(stalls, roots.stream().map(stall -> stall.threadId).toList(), now);
+    doubtsLoop = Silence.isDue(now) && roots.stream().anyMatch(Stall::concernsLoop);
     // Last, since a nudge ends a stretch.
     for (Stall stall : roots) {
       if (stall.obstacle.needsRecheck()) {
@@ -240,7 +247,8 @@ public final class Watchdog {
 
   private static void warn(Camera camera, Stall stall, long now) {
     stall.warned = true;
-    if (stall.need(List.of(), now).shouldBeShort() && mayWarn(now)) {
+    boolean explained = stall.concernsLoop() && Silence.isExplained();
+    if (!explained && stall.need(List.of(), now).shouldBeShort() && mayWarn(now)) {
       for (HoldUp holdUp : Analysis.of(camera.closeUp(stall.threadId)).holdUps()) {
         if (holdUp.waiter().id() == stall.threadId) {
           Log.warnAside(Reports.of(holdUp));

@@ -1,0 +1,113 @@
+package org.tthread.diagnostics;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.watchdog.Camera;
+import org.tthread.internal.watchdog.Dumps;
+import org.tthread.internal.watchdog.Examination;
+import org.tthread.internal.watchdog.FreezeWatch;
+import org.tthread.internal.watchdog.Picture;
+
+/**
+ * Explains a frozen window, whatever has frozen it. Not in Delphi.
+ *
+ * <pre>{@code
+ * Freezes.watch();
+ * }</pre>
+ *
+ * <p>When the event dispatch thread has not answered for {@linkplain Deadlocks#getFreezeDelay two
+ * seconds}, a warning says what it is doing and who holds it up. There is another if the cause
+ * changes, and a line when it answers again. A watch is one daemon thread. It interrupts nothing,
+ * does not start AWT, and does not keep the JVM alive. However many there are, a freeze is logged
+ * once.
+ */
+public final class Freezes implements AutoCloseable {
+  private final Runnable stop;
+
+  private Freezes(Runnable stop) {
+    this.stop = stop;
+  }
+
+  /**
+   * Starts a watch with the {@linkplain Deadlocks#getFreezeDelay usual limit}.
+   *
+   * @return the watch
+   */
+  public static Freezes watch() {
+    return new Freezes(FreezeWatch.start(() -> Settings.freezeNanos, null));
+  }
+
+  /**
+   * Starts a watch with a limit of its own.
+   *
+   * @param limit how long the main thread may go without answering
+   * @return the watch
+   * @throws IllegalArgumentException if the limit is not positive
+   */
+  public static Freezes watch(Duration limit) {
+    return start(limit, null);
+  }
+
+  /**
+   * As {@link #watch(Duration)}, with a listener that gets each report, besides the log.
+   *
+   * @param limit how long the main thread may go without answering
+   * @param listener runs on the watch's thread, so it must not wait for the main thread; what it
+   *     throws is logged
+   * @return the watch
+   * @throws IllegalArgumentException if the limit is not positive
+   */
+  public static Freezes watch(Duration limit, Consumer<Freeze> listener) {
+    requireNonNull(listener, "listener");
+    return start(limit, (report, nanos) -> listener.accept(Freeze.of(report, nanos)));
+  }
+
+  private static Freezes start(Duration limit, FreezeWatch.@Nullable Listener listener) {
+    long nanos = Timeouts.toNanos(limit);
+    checkArgument(nanos > 0, "A limit must be positive, but was %s", limit);
+    return new Freezes(FreezeWatch.start(() -> nanos, listener));
+  }
+
+  /**
+   * Looks at this JVM's main thread five times in half a second. Call it on another thread.
+   *
+   * @return what it is doing, unless it was idle at one of the looks
+   */
+  public static Optional<Freeze> examine() {
+    return examine(Camera::ofLoop);
+  }
+
+  /**
+   * As {@link #examine()}, for any JVM with Swing, whether or not it has this library.
+   *
+   * @param jvm its threads, as from {@link
+   *     java.lang.management.ManagementFactory#newPlatformMXBeanProxy}
+   * @return what its event dispatch thread is doing, unless it was idle at one of the looks
+   */
+  public static Optional<Freeze> examine(ThreadMXBean jvm) {
+    requireNonNull(jvm, "jvm");
+    return examine(() -> Dumps.panorama(jvm));
+  }
+
+  private static Optional<Freeze> examine(Supplier<Picture> camera) {
+    long start = Parker.nanoTime();
+    return Optional.ofNullable(Examination.ofUnknown(camera))
+        .map(report -> Freeze.of(report, Parker.nanoTime() - start));
+  }
+
+  /** Ends the watch. Closing again does nothing. */
+  @Override
+  public void close() {
+    stop.run();
+  }
+}

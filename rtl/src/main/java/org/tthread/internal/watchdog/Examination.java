@@ -1,0 +1,81 @@
+package org.tthread.internal.watchdog;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.watchdog.Findings.Frozen;
+
+/**
+ * Finds out why the main thread is not idle, from one picture and a few more looks at its stack.
+ */
+public final class Examination {
+  private static final int SAMPLES = 5;
+
+  private Examination() {}
+
+  /**
+   * Examines a loop that is known to have been silent so long. Returns null if it has come back.
+   */
+  static @Nullable FreezeReport ofSilentLoop(long silentNanos, BooleanSupplier stillSilent) {
+    Thread main = LoopThread.find();
+    String opening = "has not answered for " + TimeUnit.NANOSECONDS.toMillis(silentNanos) + " ms";
+    Picture picture = Camera.ofLoop();
+    if (main == null || !stillSilent.getAsBoolean()) {
+      return null;
+    }
+    return examine(
+        picture,
+        opening,
+        25,
+        () -> {
+          List<StackTraceElement> stack = List.of(main.getStackTrace());
+          return stillSilent.getAsBoolean() ? stack : List.of();
+        });
+  }
+
+  /**
+   * Examines a main thread of which nothing is known, for half a second unless it is idle sooner.
+   *
+   * @param camera takes a picture of all threads
+   */
+  public static @Nullable FreezeReport ofUnknown(Supplier<Picture> camera) {
+    AtomicBoolean idle = new AtomicBoolean();
+    FreezeReport report =
+        examine(
+            camera.get(),
+            "was not idle at any of " + SAMPLES + " looks",
+            125,
+            () -> {
+              Frozen again = Analysis.of(camera.get()).frozen();
+              idle.set(again == null);
+              return again == null ? List.of() : again.main().stack();
+            });
+    return idle.get() ? null : report;
+  }
+
+  /** The sampler gives an empty stack once the freeze is over. */
+  private static @Nullable FreezeReport examine(
+      Picture picture, String opening, long gapMs, Supplier<List<StackTraceElement>> sampler) {
+    Frozen frozen = Analysis.of(picture).frozen();
+    if (frozen == null) {
+      return null;
+    }
+    List<List<StackTraceElement>> samples = new ArrayList<>();
+    for (List<StackTraceElement> sample = frozen.main().stack();
+        !sample.isEmpty();
+        sample = sampler.get()) {
+      samples.add(sample);
+      if (samples.size() == SAMPLES) {
+        break;
+      }
+      Parker.nap(TimeUnit.MILLISECONDS.toNanos(gapMs));
+    }
+    return new FreezeReport(picture, frozen, samples, opening);
+  }
+}
