@@ -142,6 +142,16 @@ public final class CallList {
     return null;
   }
 
+  boolean hasCallBelow(long limit) {
+    long[] oldest = {Long.MAX_VALUE};
+    forEach(
+        (chunk, slot, call) -> {
+          oldest[0] = chunk.base + slot;
+          return false;
+        });
+    return oldest[0] < limit;
+  }
+
   /** Removes and returns a pending call. */
   Runnable take(Chunk chunk, int slot) {
     Runnable call = requireNonNull(chunk.calls[slot]);

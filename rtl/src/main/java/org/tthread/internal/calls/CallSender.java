@@ -28,11 +28,8 @@ public final class CallSender {
   /** Synchronized calls closer together than this are dense: a few sleeps and wake-ups. */
   private static final long DENSE_NANOS = 250_000;
 
-  /** And closer than this, they take little longer than waking their callers does. */
-  private static final long BRISK_NANOS = 60_000;
-
   /** Behind more calls than this, the answer cannot come while the caller stays awake. */
-  private static final int DENSE_BACKLOG = 4096;
+  private static final int DENSE_BACKLOG = 128;
 
   /** The most often that senders ask whether the main thread is inside {@code System.exit}. */
   private static final long EXIT_CHECK_NANOS = 100_000;
@@ -169,7 +166,6 @@ public final class CallSender {
   private static long timeSynchronize(SyncCall call) {
     long now = Parker.nanoTime();
     call.dense = now - lastSynchronize < DENSE_NANOS && SyncList.size() < DENSE_BACKLOG;
-    call.crowd = now - lastSynchronize < BRISK_NANOS ? SyncList.synchronizedCount() : 0;
     lastSynchronize = now;
     return now;
   }

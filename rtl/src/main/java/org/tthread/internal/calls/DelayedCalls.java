@@ -93,7 +93,10 @@ public final class DelayedCalls {
   }
 
   static void clear() {
-    removeAll(List.copyOf(CALLS));
+    CALLS.clear();
+    BY_TAG.clear();
+    BY_CALL.clear();
+    CHANGED.set();
   }
 
   private static void removeAll(List<Delayed> calls) {

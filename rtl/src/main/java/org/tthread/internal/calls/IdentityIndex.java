@@ -8,9 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds values by the identity of a key, in time that does not depend on the other keys. */
 final class IdentityIndex<V> {
-  private final IdentityHashMap<Object, Set<V>> byKey = new IdentityHashMap<>();
+  /** A table that has held this many is replaced once it is empty, since it never shrinks. */
+  private static final int LARGE = 1024;
+
+  private IdentityHashMap<Object, Set<V>> byKey = new IdentityHashMap<>();
+  private boolean hasBeenLarge;
 
   void add(@Nullable Object key, V value) {
+    if (hasBeenLarge && byKey.isEmpty()) {
+      byKey = new IdentityHashMap<>();
+      hasBeenLarge = false;
+    }
+    hasBeenLarge |= byKey.size() >= LARGE;
     if (key != null) {
       byKey.computeIfAbsent(key, absent -> new LinkedHashSet<>(2)).add(value);
     }
@@ -22,6 +31,10 @@ final class IdentityIndex<V> {
     if (values != null && values.remove(value) && values.isEmpty()) {
       byKey.remove(key);
     }
+  }
+
+  void clear() {
+    byKey.clear();
   }
 
   /** Returns a copy. */

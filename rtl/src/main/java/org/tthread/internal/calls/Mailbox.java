@@ -175,7 +175,7 @@ public final class Mailbox {
         Letter letter = find(filter, orQuit);
         long limit = letter == null ? horizon : Math.min(horizon, letter.number);
         boolean behindCalls =
-            serves && letter != null && SyncList.size() > 0 && Nesting.isPatient();
+            serves && letter != null && Nesting.isPatient() && SyncList.hasCallBelow(letter.number);
         call = serves ? CallServer.take(main, limit, null) : null;
         if (call == null && !behindCalls) {
           // Calls may have come after the horizon, yet before this letter. Its turn is after

@@ -24,9 +24,6 @@ final class SyncCall extends ListedCall implements Blocker, BooleanSupplier {
   /** Whether the main thread is likely to get to this call, and to be sent another, very soon. */
   boolean dense;
 
-  /** How many callers are ahead of this one, if they are being served briskly. */
-  int crowd;
-
   private final EventObject done = new EventObject(true, false);
 
   private volatile Kind kind = Kind.PENDING_CALL;
@@ -99,7 +96,7 @@ final class SyncCall extends ListedCall implements Blocker, BooleanSupplier {
 
   private void linger(long nanos) {
     try {
-      LINGER.until(this, nanos, crowd);
+      LINGER.until(this, nanos);
     } catch (VirtualMachineError e) {
       // The call is on the list, so the caller may not leave without withdrawing it.
     }

@@ -29,7 +29,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
    * A reader that was turned away queues at the gate, claims its slot inside, where no writer can
    * be, and leaves at once. So all who wait are in one queue, and the gate's rule against
    * starvation serves readers and writers alike.
-   * In a stream of very short reads with writes between them, threads that run side by side mostly pass cache lines around, and one alone is faster. So there a reader that was turned away first stays out for a millisecond, unless a window depends on it.
+   * In a stream of very short reads with writes between them, threads that run side by side mostly pass cache lines around, and one alone is faster. So there a reader that was turned away first stays out for a millisecond, unless it has a timeout or a window depends on it.
    *
    * A reader gives up its slot without a fence, and may then miss that the writer has gone to
    * sleep. As in AbstractSection, the writer covers that with a short first sleep.
@@ -37,9 +37,6 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Outlasts a typical read; a reader that takes longer is worth sleeping for. */
   private static final int SPINS = Parker.MULTIPROCESSOR ? 256 : 0;
-
-  /** A reader with less time than this does not stay out of a stream. */
-  private static final long STAY_OUT_NANOS = 5_000_000;
 
   private static final VarHandle BARRED =
       Fields.handle(MethodHandles.lookup(), "barred", boolean.class);
@@ -122,7 +119,10 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private boolean readThroughGate(Thread current, long nanos) {
-    if (nanos > STAY_OUT_NANOS && readers.isStream() && !LoopThread.seemsCurrent()) {
+    if (nanos == FOREVER
+        && !gate.isHeldByCurrentThread()
+        && readers.isStream()
+        && !LoopThread.seemsCurrent()) {
       Parker.nap();
       if (tryRead(current)) {
         return true;

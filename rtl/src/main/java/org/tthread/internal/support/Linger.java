@@ -39,12 +39,6 @@ public final class Linger {
   /** A yield that took this long has waited out another thread's time slice. */
   private static final long SLOW_YIELD_NANOS = 500_000;
 
-  /** What each thread of a crowd may add to a yield. */
-  private static final long TURN_NANOS = 20_000;
-
-  /** Behind more threads than this, the answer cannot come during a spin. */
-  private static final int SPINNING_CROWD = 16;
-
   /** Yielding need not reach a thread of lower priority, so {@link #giveWay} sleeps in the end. */
   private static final int BRIEF_ATTEMPTS = 256;
 
@@ -73,17 +67,7 @@ public final class Linger {
 
   /** Returns whether the condition came true, within the limit and while staying awake paid. */
   public boolean until(BooleanSupplier condition, long limitNanos) {
-    return until(condition, limitNanos, 0);
-  }
-
-  /**
-   * As above, behind a crowd of threads that wait for their turn in the same way. Waking a thread
-   * costs Linux more the more are asleep, so a crowd that is served briskly does best to stay
-   * awake.
-   */
-  public boolean until(BooleanSupplier condition, long limitNanos, int crowd) {
-    long nanos = Math.min(limitNanos, LONGEST_NANOS * (1 + crowd));
-    long slow = SLOW_YIELD_NANOS + crowd * TURN_NANOS;
+    long nanos = Math.min(limitNanos, LONGEST_NANOS);
     long start = machine.nanoTime();
     long now = start;
     while (!condition.getAsBoolean()) {
@@ -91,21 +75,19 @@ public final class Linger {
         return false;
       }
       if (!yields.isOpen(now) || !machine.tryYield()) {
-        return now == start
-            && crowd <= SPINNING_CROWD
-            && spinUntil(condition, start, Math.min(nanos, LONGEST_NANOS));
+        return now == start && spinUntil(condition, start, nanos);
       }
-      now = afterYield(now, slow);
+      now = afterYield(now);
     }
-    if (now != start && now - start < slow) {
+    if (now != start && now - start < SLOW_YIELD_NANOS) {
       yields.gain(SAVING_NANOS);
     }
     return true;
   }
 
-  private long afterYield(long before, long slow) {
+  private long afterYield(long before) {
     long now = machine.nanoTime();
-    if (now - before >= slow) {
+    if (now - before >= SLOW_YIELD_NANOS) {
       yields.lose(before, now);
     }
     return now;
@@ -134,7 +116,7 @@ public final class Linger {
     if (attempt >= BRIEF_ATTEMPTS) {
       Parker.nap();
     } else if (SHARED.yields.isOpen(now) && SHARED.machine.tryYield()) {
-      SHARED.afterYield(now, SLOW_YIELD_NANOS);
+      SHARED.afterYield(now);
     } else {
       Parker.nap(BRIEF_NAP_NANOS);
     }
@@ -154,6 +136,7 @@ public final class Linger {
     private boolean closed;
     private long closedAt;
     private long closure;
+    private boolean hasLost;
     private long lastLossAt;
 
     Account(long credit, long ceiling, int leastMultiple, int mostMultiple) {
@@ -184,9 +167,13 @@ public final class Linger {
 
     /** Threads that lost the same stretch of time are charged for it once. */
     void lose(long from, long to) {
-      long sinceLast = to - lastLossAt;
+      long loss = hasLost ? Math.min(to - lastLossAt, to - from) : to - from;
+      if (loss <= 0) {
+        return;
+      }
+      hasLost = true;
       lastLossAt = to;
-      balance -= Long.compareUnsigned(sinceLast, to - from) < 0 ? sinceLast : to - from;
+      balance -= loss;
       if (balance < 0 && !closed) {
         closedAt = to;
         closure = Math.min((credit - balance) * multiple, LONGEST_CLOSURE_NANOS);

@@ -142,13 +142,4 @@ class LingerTest {
     play(SECOND, NEVER);
     assertThat(machine.spun).isLessThan(SECOND / 20);
   }
-
-  @Test
-  void aCrowdStaysAwakeForItsTurn() {
-    machine.yieldNanos = 2 * MILLISECOND;
-    for (int round = 0; round < 100; round++) {
-      long start = machine.now;
-      assertThat(linger.until(() -> machine.now - start >= 10 * MILLISECOND, NEVER, 1000)).isTrue();
-    }
-  }
 }

@@ -142,7 +142,9 @@ class ProcessTest {
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.writeString(services.resolve(MainLoop.class.getName()), ManualLoop.class.getName());
     String path = System.getProperty("java.class.path") + File.pathSeparator + folder;
-    String out = Jvm.run(Jvm.main(List.of("-cp", path), ManualLoop.class)).successOutput();
+    String out =
+        Jvm.run(Jvm.main(List.of("-cp", path, "-Dtthread.freeze.warningMs=-1"), ManualLoop.class))
+            .successOutput();
     assertThat(out.lines())
         .containsExactly("tasks for 100 calls: 1", "served on main", "tasks after a stall: 1");
   }

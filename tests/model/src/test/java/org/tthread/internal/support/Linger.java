@@ -6,10 +6,6 @@ import java.util.function.BooleanSupplier;
 public final class Linger {
   public static void giveWay(int attempt) {}
 
-  public boolean until(BooleanSupplier condition, long nanos, int crowd) {
-    return until(condition, nanos);
-  }
-
   public boolean until(BooleanSupplier condition, long nanos) {
     return condition.getAsBoolean();
   }
