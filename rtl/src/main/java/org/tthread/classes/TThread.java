@@ -15,6 +15,7 @@ import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.Cancellable;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.TWaitResult;
@@ -270,13 +271,16 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * Tells whether the calling thread has been asked to stop. Delphi: {@code CheckTerminated}.
+   * Tells whether the calling thread has been asked to stop or, in a task, whether that has been
+   * cancelled. Delphi: {@code CheckTerminated}.
    *
    * @return whether it has
-   * @throws EThread if it was not created as a {@code TThread}
+   * @throws EThread if it is neither a {@code TThread} nor a pool's
    */
   public static boolean checkTerminated() {
-    return current().lifecycle.checkTerminated();
+    return Thread.currentThread() instanceof Cancellable worker
+        ? worker.isTaskCancelled()
+        : current().lifecycle.checkTerminated();
   }
 
   /**

@@ -57,6 +57,20 @@ public sealed interface ITask permits IFuture {
   void cancel();
 
   /**
+   * As {@link #cancel}, and interrupts the body if it is running, so that blocking calls of the JDK
+   * end. The interrupt reaches no other task, and the exception that it causes is not logged. Not
+   * in Delphi.
+   */
+  void cancelAndInterrupt();
+
+  /**
+   * Returns a number that tells this task from others. Delphi: {@code Id}.
+   *
+   * @return the number, counted up from 1 as tasks are made
+   */
+  int getId();
+
+  /**
    * Throws if the task has been cancelled: for its body to call. Delphi: {@code CheckCanceled}.
    *
    * @throws EOperationCancelled if it has

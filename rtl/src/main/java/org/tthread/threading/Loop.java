@@ -10,19 +10,21 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.tthread.classes.Classes;
+import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.EventObject;
 
 /** One parallel loop in progress. */
-final class Loop extends EventObject implements Runnable {
+final class Loop extends Job {
   /*
    * Runners claim chunks of the range in rising order, so when an index breaks the loop every lower
    * one is in the hands of a runner that will come to it. Each runner first offers the pool one
    * more, which starts only if a thread is free: so the loop spreads over the idle threads, and
    * over the stand-ins of those that wait. A runner leaves only when nothing is left to claim, so
-   * the last to leave sets this event.
+   * the last to leave sets `done`. At most one offer is open at a time, so the loop itself is the job.
    *
    * Offsets from `low` are unsigned, since a range may have more than Long.MAX_VALUE indices.
    */
@@ -47,9 +49,13 @@ final class Loop extends EventObject implements Runnable {
   private final AtomicInteger active = new AtomicInteger();
   private final Queue<Thread> runners = new ConcurrentLinkedQueue<>();
   private final Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
+  private final EventObject done = new Done();
+
+  /** Whether the caller has left without waiting for the runners. */
+  private volatile boolean abandoned;
 
   private Loop(long low, long high, int stride, TParallel.LongBody body, TThreadPool pool) {
-    super(true, false);
+
     this.low = low;
     this.lastOffset = high - low;
     this.stride = stride;
@@ -75,10 +81,19 @@ final class Loop extends EventObject implements Runnable {
       run();
     }
     try {
-      TaskWaits.await(this, Timeouts.FOREVER);
+      TaskWaits.await(done, Timeouts.FOREVER);
     } catch (RuntimeException | Error e) {
       fault();
+      abandoned = true;
+      drainFailures(
+          failure -> {
+            if (failure != e) {
+              e.addSuppressed(failure);
+            }
+          });
       throw e;
+    } finally {
+      pool.withdraw(this);
     }
     if (!failures.isEmpty()) {
       throw EAggregateException.of(failures);
@@ -95,12 +110,27 @@ final class Loop extends EventObject implements Runnable {
     } catch (Throwable e) {
       fault();
       failures.add(e);
+      if (abandoned) {
+        drainFailures(late -> Log.error("{} failed {}", this, "after its caller had left", late));
+      }
     } finally {
       runners.remove(Thread.currentThread());
       if (active.decrementAndGet() == 0) {
-        set();
+        done.set();
       }
     }
+  }
+
+  private void drainFailures(Consumer<Throwable> sink) {
+    for (Throwable failure = failures.poll(); failure != null; failure = failures.poll()) {
+      sink.accept(failure);
+    }
+  }
+
+  /** An offer beside a runner only makes the loop faster. */
+  @Override
+  boolean isNeeded() {
+    return active.get() == 0 && !done.isSet();
   }
 
   private void runChunks() {
@@ -193,14 +223,30 @@ final class Loop extends EventObject implements Runnable {
     ending.updateAndGet(old -> new Ending(old.stopped(), true, old.lowestBreak()));
   }
 
-  @Override
-  public Kind kind() {
-    return Kind.WORK;
-  }
+  private final class Done extends EventObject {
+    Done() {
+      super(true, false);
+    }
 
-  @Override
-  public List<Thread> holders() {
-    return List.copyOf(runners);
+    @Override
+    public Kind kind() {
+      return Kind.WORK;
+    }
+
+    @Override
+    public List<Thread> holders() {
+      return isNeeded() ? pool.threadsIfFull() : List.copyOf(runners);
+    }
+
+    @Override
+    public boolean anyHolderSuffices() {
+      return isNeeded();
+    }
+
+    @Override
+    public String toString() {
+      return Loop.this.toString();
+    }
   }
 
   @Override

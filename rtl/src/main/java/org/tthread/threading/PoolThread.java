@@ -1,54 +1,100 @@
 package org.tthread.threading;
 
-import java.util.Set;
-import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.threads.Cancellable;
+import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.PoolWorker;
 
-/**
- * A thread of a {@link TThreadPool}. Like every thread of a {@code ForkJoinPool}, it is a daemon.
- */
-final class PoolThread extends PoolWorker {
+/** A thread of a {@link TThreadPool}: a daemon that has nothing of whoever happened to start it. */
+final class PoolThread extends PoolWorker implements Cancellable {
   /** Keeps a chain of tasks that wait for each other from overflowing one stack. */
   private static final int MAX_NESTING = 64;
 
-  final TThreadPool owner;
+  /**
+   * A thread beyond the minimum idles only this long, lest it be there to compute beside too many.
+   */
+  private static final long EXTRA_IDLE_NANOS = 2_000_000_000;
 
-  /** What the pool gave this thread to do, for reports. */
+  final Workers workers;
+  final EventObject bell = new EventObject(false, false);
+
+  /** Whether it is listed as idle. Guarded by the queue. */
+  boolean idle;
+
+  /** What the pool gave this thread to do. */
   volatile @Nullable Runnable job;
 
   /** The innermost task that this thread runs. Used by this thread alone. */
   @Nullable Task<?> task;
 
-  private final Set<PoolThread> siblings;
+  private final Runnable work;
   private int nesting;
+  private int priority = NORM_PRIORITY;
+  private @Nullable ClassLoader loader = PoolThread.class.getClassLoader();
 
-  PoolThread(ForkJoinPool pool, TThreadPool owner, Set<PoolThread> siblings) {
-    super(pool);
-    this.owner = owner;
-    this.siblings = siblings;
-    setName("TThreadPool-" + getId());
+  PoolThread(Workers workers, Runnable work) {
+    super(ManagedThread.rootGroup());
+    this.workers = workers;
+    this.work = work;
+    setName("TThreadPool-" + ThreadIds.of(this));
+    setDaemon(true);
+    reset();
+  }
+
+  /** Notes how the thread is set up, by default or by OnThreadStart. */
+  void keepSettings() {
+    priority = getPriority();
+    loader = getContextClassLoader();
+  }
+
+  /** Undoes what a job may have done to the thread. The executor sees to the interrupt flag. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  void reset() {
+    if (getPriority() != priority) {
+      setPriority(priority);
+    }
+    setContextClassLoader(loader);
   }
 
   @Override
-  protected void onStart() {
-    siblings.add(this);
+  public void run() {
+    workers.runThread(this, work);
   }
 
-  @Override
-  protected void onTermination(@Nullable Throwable exception) {
-    siblings.remove(this);
+  long idleNanos(long usual) {
+    return workers.hasExtraThreads() ? EXTRA_IDLE_NANOS : usual;
   }
 
   /** Runs a task that has not begun, rather than sleep until another thread has run it. */
   void runInstead(Task<?> awaited) {
-    if (awaited.pool == owner && nesting < MAX_NESTING) {
+    if (awaited.pool == workers.pool && nesting < MAX_NESTING) {
       nesting++;
       try {
-        awaited.run();
+        awaited.runInline();
       } finally {
         nesting--;
       }
     }
+  }
+
+  @Override
+  protected boolean waitBegan() {
+    boolean atWork = job != null;
+    if (atWork) {
+      workers.addWaiting(1);
+    }
+    return atWork;
+  }
+
+  @Override
+  protected void waitEnded() {
+    workers.addWaiting(-1);
+  }
+
+  @Override
+  public boolean isTaskCancelled() {
+    return task != null && task.getStatus() == TTaskStatus.CANCELED;
   }
 }

@@ -4,11 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
 import org.tthread.internal.support.Names;
@@ -18,24 +15,28 @@ import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Waitable;
 
 /**
- * The threads that run tasks and loops. They are daemons, start on demand and end after a minute of
- * idling. Delphi: {@code TThreadPool}.
+ * The threads that run tasks and loops. They are daemons, start on demand and end after 20 seconds
+ * of idling. Delphi: {@code TThreadPool}.
  *
- * <p>The pool keeps its minimum of threads working. One that waits in this library is replaced, up
- * to the maximum; one that blocks in any other way, as in {@code Thread.sleep} or I/O, is not.
+ * <p>Tasks start in the order in which they came. The pool keeps its minimum of threads working: up
+ * to the maximum, one that waits in this library is replaced at once, and one that is blocked in
+ * any other way after a tenth of a second. If all are computing and no task has started for two
+ * seconds, it adds one more, and then ever more slowly.
  */
 public class TThreadPool implements AutoCloseable {
   /** Room for many tasks that wait, yet a bound on a runaway. */
   private static final int DEFAULT_MAX = 2048;
 
-  /** What a ForkJoinPool allows. */
+  /** More than any system runs well. */
   private static final int LIMIT = 32_767;
 
   private static final TThreadPool DEFAULT = new TThreadPool();
 
   private final CriticalSection section = new CriticalSection();
-  private final Set<PoolThread> threads = ConcurrentHashMap.newKeySet();
-  private final EventObject drained = new Drained();
+  final EventObject drained = new Drained();
+  private final JobQueue queue = new JobQueue();
+  volatile @Nullable Consumer<TThread> onThreadStart;
+  volatile @Nullable Consumer<TThread> onThreadTerminate;
 
   /** The jobs that have not ended, plus one until the shutdown. At 0 it stays. */
   private final AtomicInteger open = new AtomicInteger(1);
@@ -44,7 +45,7 @@ public class TThreadPool implements AutoCloseable {
   private volatile int min = Math.min(TThread.getProcessorCount(), DEFAULT_MAX);
   private volatile int max = DEFAULT_MAX;
   private volatile boolean shutDown;
-  private volatile @Nullable ForkJoinPool pool;
+  private volatile @Nullable Workers workers;
 
   /** Creates a pool. Delphi: {@code Create}. */
   public TThreadPool() {}
@@ -56,6 +57,53 @@ public class TThreadPool implements AutoCloseable {
    */
   public static TThreadPool getDefault() {
     return DEFAULT;
+  }
+
+  /**
+   * Returns the pool to which the calling thread belongs. Delphi: {@code Current}.
+   *
+   * @return that pool, or the default one on any other thread
+   */
+  public static TThreadPool getCurrent() {
+    return Thread.currentThread() instanceof PoolThread thread ? thread.workers.pool : DEFAULT;
+  }
+
+  /**
+   * Returns what a new thread runs first. Delphi: {@code OnThreadStart}.
+   *
+   * @return the handler, or null
+   */
+  public @Nullable Consumer<TThread> getOnThreadStart() {
+    return onThreadStart;
+  }
+
+  /**
+   * Sets what each thread that starts from now on runs before its first task. What it throws is
+   * logged. Delphi: {@code OnThreadStart}.
+   *
+   * @param handler receives {@link TThread#current}; null for none
+   */
+  public void setOnThreadStart(@Nullable Consumer<TThread> handler) {
+    onThreadStart = handler;
+  }
+
+  /**
+   * Returns what a thread runs last. Delphi: {@code OnThreadTerminate}.
+   *
+   * @return the handler, or null
+   */
+  public @Nullable Consumer<TThread> getOnThreadTerminate() {
+    return onThreadTerminate;
+  }
+
+  /**
+   * Sets what each thread runs as it ends; {@link #free} waits for that. What it throws is logged.
+   * Delphi: {@code OnThreadTerminate}.
+   *
+   * @param handler receives {@link TThread#current}; null for none
+   */
+  public void setOnThreadTerminate(@Nullable Consumer<TThread> handler) {
+    onThreadTerminate = handler;
   }
 
   /**
@@ -104,7 +152,7 @@ public class TThreadPool implements AutoCloseable {
   }
 
   private boolean setLimits(int newMin, int newMax) {
-    if (pool != null || newMin < 1 || newMax > LIMIT) {
+    if (workers != null || newMin < 1 || newMax > LIMIT) {
       return false;
     }
     min = newMin;
@@ -186,80 +234,78 @@ public class TThreadPool implements AutoCloseable {
     }
   }
 
-  final void execute(Runnable job) {
+  final void execute(Job job) {
     checkOpen();
+    Workers started = workers();
     if (open.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
       throw refusal();
     }
-    // The pool may have queued the job before it fails for lack of a thread.
-    AtomicBoolean claimed = new AtomicBoolean();
     try {
-      pool()
-          .execute(
-              () -> {
-                if (!claimed.getAndSet(true)) {
-                  run(job);
-                }
-              });
+      started.submitJob(job);
     } catch (RuntimeException | Error e) {
-      if (!claimed.getAndSet(true)) {
-        jobEnded();
+      if (withdraw(job)) {
         throw e;
       }
     }
   }
 
-  private void run(Runnable job) {
-    PoolThread thread = (PoolThread) Thread.currentThread();
-    thread.job = job;
-    try {
-      job.run();
-    } finally {
-      thread.job = null;
+  /** Takes back a job that no thread has taken, and returns whether it could. */
+  final boolean withdraw(Job job) {
+    boolean withdrawn = queue.withdraw(job);
+    if (withdrawn) {
       jobEnded();
     }
+    return withdrawn;
   }
 
-  /** The JDK's pool is shut down last, since it takes a thread that waits for one that is idle. */
-  private void jobEnded() {
+  /** The executor is shut down last, since until then the jobs may start others. */
+  final void jobEnded() {
     if (open.decrementAndGet() == 0) {
-      ForkJoinPool started = pool;
+      Workers started = workers;
       if (started != null) {
         started.shutdown();
+      } else {
+        drained.set();
       }
-      drained.set();
     }
   }
 
-  private ForkJoinPool pool() {
-    ForkJoinPool started = pool;
-    return started != null ? started : startPool();
+  final boolean isFull() {
+    Workers started = workers;
+    return started != null && started.isFull();
   }
 
-  private ForkJoinPool startPool() {
+  /**
+   * Returns the threads of which one must move for a waiting job to start; none if more can be had.
+   */
+  final List<Thread> threadsIfFull() {
+    List<Thread> threads = List.copyOf(threads());
+    return threads.size() >= max ? threads : List.of();
+  }
+
+  private Set<PoolThread> threads() {
+    Workers started = workers;
+    return started == null ? Set.of() : started.threads;
+  }
+
+  private Workers workers() {
+    Workers started = workers;
+    if (started != null) {
+      return started;
+    }
     try (var held = section.guard()) {
-      ForkJoinPool started = pool;
+      checkOpen();
+      started = workers;
       if (started == null) {
-        started =
-            new ForkJoinPool(
-                min,
-                each -> new PoolThread(each, this, threads),
-                null,
-                /* asyncMode= */ true,
-                0,
-                max,
-                min,
-                saturated -> true,
-                1,
-                TimeUnit.MINUTES);
-        pool = started;
+        started = new Workers(this, queue, min, max);
+        workers = started;
       }
       return started;
     }
   }
 
   private boolean isOwnThread() {
-    return Thread.currentThread() instanceof PoolThread thread && thread.owner == this;
+    return Thread.currentThread() instanceof PoolThread thread && thread.workers.pool == this;
   }
 
   private IllegalStateException refusal() {
@@ -268,13 +314,13 @@ public class TThreadPool implements AutoCloseable {
 
   private List<String> describeJobs() {
     List<String> lines = new ArrayList<>();
-    for (PoolThread thread : threads) {
+    for (PoolThread thread : threads()) {
       Runnable job = thread.job;
       if (job != null) {
         lines.add(Names.of(thread) + " runs " + job);
       }
     }
-    int waiting = open.get() - lines.size();
+    long waiting = queue.toList().stream().filter(Job::isNeeded).count();
     if (waiting > 0) {
       lines.add(waiting + " not yet begun");
     }
@@ -293,7 +339,10 @@ public class TThreadPool implements AutoCloseable {
 
     @Override
     public List<Thread> holders() {
-      return threads.stream().filter(thread -> thread.job != null).map(Thread.class::cast).toList();
+      return threads().stream()
+          .filter(thread -> thread.job != null)
+          .map(Thread.class::cast)
+          .toList();
     }
 
     @Override

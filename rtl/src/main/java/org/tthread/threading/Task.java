@@ -8,26 +8,30 @@ import static org.tthread.threading.TTaskStatus.EXCEPTION;
 import static org.tthread.threading.TTaskStatus.RUNNING;
 import static org.tthread.threading.TTaskStatus.WAITING_TO_RUN;
 
-import java.util.Deque;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Log;
-import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.InterruptGate;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.sysutils.EAbort;
 
 /** The one implementation of {@link ITask} and {@link IFuture}. */
-final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
+final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
   /*
    * Whoever moves the status away from WAITING_TO_RUN or CREATED owes the call of finish(): the
    * thread that runs the body, or the one that cancels before it has begun.
    */
+
+  private static final AtomicInteger LAST_ID = new AtomicInteger();
 
   final TThreadPool pool;
 
@@ -42,11 +46,14 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
 
   final EventObject done = new Done();
 
+  private final int id = LAST_ID.incrementAndGet();
+  private final InterruptGate interrupts = new InterruptGate();
   private final Class<?> origin;
   private final AtomicReference<TTaskStatus> status = new AtomicReference<>(CREATED);
 
-  /** Each is run by whoever manages to take it out, once the task has ended. */
-  private final Deque<Runnable> listeners = new ConcurrentLinkedDeque<>();
+  // Each is run by whoever manages to take it out, once the task has ended.
+  private final Queue<Runnable> listeners = new ConcurrentLinkedQueue<>();
+  private final Queue<Runnable> futures = new ConcurrentLinkedQueue<>();
 
   /** Dropped at the end, so that a task which is kept keeps nothing else. */
   private @Nullable Callable<T> body;
@@ -70,6 +77,9 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
         cancel();
         throw e;
       }
+      if (status.get() == CANCELED) {
+        pool.withdraw(this); // Its canceller may have looked before it was in the queue.
+      }
     }
     return this;
   }
@@ -77,20 +87,54 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
   /** Runs the body, on a thread of the pool, unless another has taken it or it is cancelled. */
   @Override
   public void run() {
-    if (!status.compareAndSet(WAITING_TO_RUN, RUNNING)) {
+    if (status.compareAndSet(WAITING_TO_RUN, RUNNING)) {
+      runBody((PoolThread) Thread.currentThread());
+      runAll(futures);
+    }
+  }
+
+  /**
+   * As {@link #run}, on top of a waiter, of which the task gets nothing and to which it gives
+   * nothing.
+   */
+  void runInline() {
+    if (status.get() != WAITING_TO_RUN
+        || !pool.withdraw(this)
+        || !status.compareAndSet(WAITING_TO_RUN, RUNNING)) {
       return;
     }
     PoolThread thread = (PoolThread) Thread.currentThread();
     Task<?> outer = thread.task;
-    runner = thread;
-    thread.task = this;
+    boolean interrupted = outer == null ? Thread.interrupted() : outer.interrupts.close();
     try {
-      value = requireNonNull(body).call();
-      status.compareAndSet(RUNNING, COMPLETED);
-    } catch (Throwable e) {
-      fail(e);
+      runBody(thread);
     } finally {
       thread.task = outer;
+      if (outer != null) {
+        outer.interrupts.open(interrupted);
+      } else if (interrupted) {
+        thread.interrupt();
+      }
+    }
+    if (!futures.isEmpty()) {
+      // A dependent action may wait for the waiter, and the waiter for the future.
+      (pool.isFull() ? Overflow.POOL : pool).queueWorkItem(() -> runAll(futures));
+    }
+  }
+
+  private void runBody(PoolThread thread) {
+    runner = thread;
+    thread.task = this;
+    interrupts.open(false);
+    try {
+      value = requireNonNull(body).call();
+      interrupts.close();
+      status.compareAndSet(RUNNING, COMPLETED);
+    } catch (Throwable e) {
+      interrupts.close();
+      fail(e);
+    } finally {
+      thread.task = null;
       finish();
     }
   }
@@ -101,7 +145,9 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
       if (!(thrown instanceof EAbort)) {
         UnobservedFailures.add(this);
       }
-    } else if (!(thrown instanceof EOperationCancelled || thrown instanceof EAbort)) {
+    } else if (!(thrown instanceof EOperationCancelled
+        || thrown instanceof EAbort
+        || interrupts.explains(thrown))) {
       Log.error("{} failed {}", this, "after it was cancelled", thrown);
     }
   }
@@ -110,17 +156,17 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
     body = null;
     runner = null;
     done.set();
-    runListeners();
+    runAll(listeners);
   }
 
-  /** Adds a listener that never blocks, ahead of the futures, whose dependent actions may. */
+  /** Adds a listener that never blocks. */
   void addListener(Runnable listener) {
-    listeners.addFirst(listener);
-    runIfEnded(listener);
+    add(listeners, listener);
   }
 
-  private void runIfEnded(Runnable listener) {
-    if (done.isSet() && listeners.remove(listener)) {
+  private void add(Queue<Runnable> list, Runnable listener) {
+    list.add(listener);
+    if (done.isSet() && list.remove(listener)) {
       listener.run();
     }
   }
@@ -129,8 +175,8 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
     listeners.remove(listener);
   }
 
-  private void runListeners() {
-    for (Runnable listener = listeners.poll(); listener != null; listener = listeners.poll()) {
+  private static void runAll(Queue<Runnable> list) {
+    for (Runnable listener = list.poll(); listener != null; listener = list.poll()) {
       listener.run();
     }
   }
@@ -140,8 +186,23 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
     TTaskStatus before =
         status.getAndUpdate(now -> now == COMPLETED || now == EXCEPTION ? now : CANCELED);
     if (before == CREATED || before == WAITING_TO_RUN) {
+      pool.withdraw(this);
       finish();
+      runAll(futures);
     }
+  }
+
+  @Override
+  public void cancelAndInterrupt() {
+    cancel();
+    if (status.get() == CANCELED) {
+      interrupts.interrupt();
+    }
+  }
+
+  @Override
+  public int getId() {
+    return id;
   }
 
   @Override
@@ -182,9 +243,7 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
     if (done.isSet()) {
       settle(future);
     } else {
-      Runnable listener = () -> settle(future);
-      listeners.addLast(listener);
-      runIfEnded(listener);
+      add(futures, () -> settle(future));
     }
     future.whenComplete(
         (result, thrown) -> {
@@ -197,7 +256,9 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
 
   private void settle(CompletableFuture<T> future) {
     if (failure != null) {
-      future.completeExceptionally(failure);
+      // Bare, a CancellationException would make the future look cancelled.
+      future.completeExceptionally(
+          failure instanceof CancellationException ? new CompletionException(failure) : failure);
     } else if (status.get() == CANCELED) {
       future.cancel(false);
     } else {
@@ -207,7 +268,12 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
 
   @Override
   public String toString() {
-    return Names.of("task", null, this) + " (" + origin.getName() + ')';
+    return "task " + id + " (" + origin.getName() + ')';
+  }
+
+  /** Completes futures for a pool that has no thread to spare. */
+  private static final class Overflow {
+    static final TThreadPool POOL = new TThreadPool();
   }
 
   private final class Done extends EventObject {
@@ -223,12 +289,20 @@ final class Task<T extends @Nullable Object> implements IFuture<T>, Runnable {
     @Override
     public List<Thread> holders() {
       Thread thread = runner;
-      return thread == null ? List.of() : List.of(thread);
+      if (thread != null) {
+        return List.of(thread);
+      }
+      return status.get() == WAITING_TO_RUN ? pool.threadsIfFull() : List.of();
+    }
+
+    @Override
+    public boolean anyHolderSuffices() {
+      return runner == null;
     }
 
     @Override
     public String holderRole() {
-      return "runs " + Task.this;
+      return runner != null ? "runs " + Task.this : "takes up a place in the full " + pool;
     }
 
     @Override

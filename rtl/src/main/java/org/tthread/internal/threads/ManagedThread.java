@@ -22,12 +22,17 @@ public abstract class ManagedThread extends Thread {
         || (!thread.isAlive() && !LoopThread.hasRunLoop(thread));
   }
 
-  /** Returns the live platform threads, without stopping any. */
-  public static List<Thread> allPlatformThreads() {
+  public static ThreadGroup rootGroup() {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {
       root = root.getParent();
     }
+    return root;
+  }
+
+  /** Returns the live platform threads, without stopping any. */
+  public static List<Thread> allPlatformThreads() {
+    ThreadGroup root = rootGroup();
     Thread[] threads = new Thread[root.activeCount() * 2 + 8];
     return Arrays.asList(threads).subList(0, root.enumerate(threads));
   }

@@ -4,6 +4,7 @@ import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Linger;
@@ -52,6 +53,8 @@ public final class Wait implements AutoCloseable {
   private boolean interruptible;
   private boolean interrupted;
   private long interval;
+  private boolean toldPool;
+  private @Nullable PoolWorker replaced;
 
   /** When to call {@link Blocker#recheck}, counted from {@link #start}. */
   private long recheckAt;
@@ -83,7 +86,8 @@ public final class Wait implements AutoCloseable {
         Linger.class,
         Headroom.class,
         MainThread.class,
-        PoolWorker.class);
+        PoolWorker.class,
+        ForkJoinWorkerThread.class);
   }
 
   /** Returns the age at which a wait is handed to the watchdog. */
@@ -143,10 +147,20 @@ public final class Wait implements AutoCloseable {
   }
 
   private void park(long timeout, long recheck, long elapsed) {
-    if (Thread.currentThread() instanceof PoolWorker) {
-      PoolWorker.park(blocker.parkBlocker(), timeout, recheck, elapsed);
+    Object on = blocker.parkBlocker();
+    Thread current = Thread.currentThread();
+    if (current instanceof PoolWorker worker && !toldPool) {
+      if (elapsed < PoolWorker.UNTOLD_NANOS) {
+        Parker.park(on, timeout, Math.min(recheck, PoolWorker.UNTOLD_NANOS - elapsed));
+      } else {
+        // No sleep this time: starting a thread may have used up a wake-up.
+        toldPool = true;
+        replaced = worker.waitBegan() ? worker : null;
+      }
+    } else if (current instanceof ForkJoinWorkerThread && blocker instanceof ConditionObject) {
+      new ManagedSleep(on, timeout, recheck).park(); // As the JDK's conditions do.
     } else {
-      Parker.park(blocker.parkBlocker(), timeout, recheck);
+      Parker.park(on, timeout, recheck);
     }
   }
 
@@ -220,6 +234,9 @@ public final class Wait implements AutoCloseable {
   public void close() {
     if (stall != null) {
       stall.end();
+    }
+    if (replaced != null) {
+      replaced.waitEnded();
     }
     if (interrupted) {
       Thread.currentThread().interrupt();

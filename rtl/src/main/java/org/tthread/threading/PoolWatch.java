@@ -1,0 +1,172 @@
+package org.tthread.threading;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.tthread.internal.support.Daemons;
+import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Settings;
+import org.tthread.internal.watchdog.Diagnosis;
+
+/**
+ * Sizes a pool while jobs wait in its queue: one thread beyond the minimum for each that is
+ * blocked. Its thread ends once the queue has been empty for a while.
+ */
+final class PoolWatch {
+  /** A job that has not ended from one tick to the next, and is not computing, is blocked. */
+  private static final long TICK_NANOS = 50_000_000;
+
+  /** A computing thread may be spinning for a job in the queue, so this many ticks add one too. */
+  private static final int COMPUTING_TICKS = 40;
+
+  private static final int IDLE_TICKS = 40;
+
+  /** Taking a stack stops every thread, so one that runs the same job is looked at this seldom. */
+  private static final int TICKS_PER_STACK = 10;
+
+  /** Of a stuck pool's threads, how many a warning shows. */
+  private static final int MAX_SHOWN = 5;
+
+  /** What was seen of a thread: its job, for how many ticks, and whether in a native call. */
+  private record Sight(Runnable job, int ticks, boolean inNative) {}
+
+  private final Workers workers;
+  private final AtomicBoolean running = new AtomicBoolean();
+
+  // Used by the watch's thread.
+  private Map<PoolThread, Sight> sights = Map.of();
+  private long taken;
+  private int stalledTicks;
+  private boolean warned;
+
+  PoolWatch(Workers workers) {
+    this.workers = workers;
+  }
+
+  void ensureRunning() {
+    if (!running.get() && running.compareAndSet(false, true)) {
+      try {
+        Daemons.start("TThreadPool watch", this::run);
+      } catch (OutOfMemoryError e) {
+        running.set(false); // The next job tries again.
+      }
+    }
+  }
+
+  private void run() {
+    do {
+      for (int idle = 0;
+          idle < IDLE_TICKS && !workers.isShutdown();
+          idle = workers.queue.isEmpty() ? idle + 1 : 0) {
+        Parker.nap(TICK_NANOS);
+        try {
+          tick();
+        } catch (RuntimeException | Error e) {
+          Log.error("Could not size a pool", e);
+          Parker.nap(IDLE_TICKS * TICK_NANOS);
+        }
+      }
+      // A submitter adds its job and then reads the flag, so one of us sees the other.
+      running.set(false);
+    } while (!workers.queue.isEmpty() && running.compareAndSet(false, true));
+  }
+
+  private void tick() {
+    long takenNow = workers.queue.taken();
+    boolean stalled = takenNow == taken && workers.queue.hasNeeded();
+    taken = takenNow;
+    stalledTicks = stalled ? stalledTicks + 1 : 0;
+    warned &= stalled;
+    if (workers.queue.isEmpty()) {
+      sights = Map.of();
+      return;
+    }
+    int size = workers.getPoolSize();
+    int blocked = countBlocked();
+    boolean allBlocked = blocked >= size;
+    if (allBlocked) {
+      // Each thread so far has only blocked, so the next ones are likely to.
+      workers.growTo(Math.max(size + workers.min, 2 * size));
+    } else if (size < workers.min + blocked) {
+      workers.growTo(workers.min + blocked);
+    } else if (stalledTicks >= COMPUTING_TICKS * (1 + size - workers.min - blocked)
+        && size < workers.max) {
+      workers.growTo(size + 1);
+      stalledTicks = 0;
+    } else {
+      workers.shrinkTo(workers.min + Math.max(blocked, countResting()));
+    }
+    if (allBlocked
+        && size >= workers.max
+        && !warned
+        && stalledTicks * TICK_NANOS >= Settings.warningNanos) {
+      warned = true;
+      warn();
+    }
+  }
+
+  private int countBlocked() {
+    Map<PoolThread, Sight> seen = new HashMap<>();
+    int blocked = 0;
+    for (PoolThread thread : workers.threads) {
+      Runnable job = thread.job;
+      if (job != null) {
+        Sight last = sights.get(thread);
+        int ticks = last != null && last.job() == job ? last.ticks() + 1 : 0;
+        boolean runnable = thread.getState() == Thread.State.RUNNABLE;
+        boolean look = ticks < 3 || ticks % TICKS_PER_STACK == 0;
+        boolean inNative =
+            ticks > 0
+                && runnable
+                && (look ? isInNativeCall(thread) : requireNonNull(last).inNative());
+        seen.put(thread, new Sight(job, ticks, inNative));
+        blocked += inNative || (ticks > 0 && !runnable) ? 1 : 0;
+      }
+    }
+    sights = seen;
+    return blocked;
+  }
+
+  /** Counts the threads that are not known to be using a processor, which need not retire. */
+  private int countResting() {
+    return (int)
+        workers.threads.stream()
+            .filter(thread -> thread.getState() != Thread.State.RUNNABLE)
+            .count();
+  }
+
+  /** The JVM shows a thread that is blocked in I/O as running. Its own natives compute. */
+  private static boolean isInNativeCall(Thread thread) {
+    StackTraceElement[] stack = thread.getStackTrace();
+    return stack.length > 0
+        && stack[0].isNativeMethod()
+        && !stack[0].getClassName().matches("(java\\.(lang|util)|jdk\\.internal)\\..*");
+  }
+
+  private void warn() {
+    String message =
+        "%s has started none of its %d waiting jobs for %d ms: it has its maximum of %d threads, and all are blocked"
+            .formatted(
+                workers.pool,
+                workers.queue.size(),
+                TimeUnit.NANOSECONDS.toMillis(stalledTicks * TICK_NANOS),
+                workers.max);
+    Log.warnAside(
+        new Diagnosis(
+            message,
+            workers.threads.stream()
+                .limit(MAX_SHOWN)
+                .map(
+                    thread ->
+                        new Diagnosis.Stack(
+                            Names.of(thread) + " runs " + thread.job,
+                            Diagnosis.Stack.trim(List.of(thread.getStackTrace()))))
+                .toList()));
+  }
+}
