@@ -15,6 +15,7 @@ import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.waiting.EndObject;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.MutexOwner;
 import org.tthread.internal.waiting.Wait;
@@ -39,6 +40,9 @@ final class Lifecycle {
   private final EventObject resumed = new EventObject(true, true);
   private final EventObject ended = new End();
   private final Waitable handle = new OwnedHandle(ended);
+
+  /** Whoever has seen it started counts on {@code execute}, even after a {@link #terminate}. */
+  private volatile boolean seenStarted;
 
   private volatile boolean freeing;
   private volatile boolean finished;
@@ -79,7 +83,11 @@ final class Lifecycle {
   }
 
   boolean isStarted() {
-    return started.get();
+    if (started.get()) {
+      seenStarted = true;
+      return true;
+    }
+    return false;
   }
 
   boolean isSuspended() {
@@ -236,7 +244,7 @@ final class Lifecycle {
 
   private void execute() {
     try {
-      if (!isTerminated()) {
+      if (!isTerminated() || seenStarted) {
         owner.execute();
       }
     } catch (Throwable e) {
@@ -347,9 +355,10 @@ final class Lifecycle {
   }
 
   /** The event that the thread sets last of all. */
-  private final class End extends EventObject {
-    End() {
-      super(true, false);
+  private final class End extends EndObject {
+    @Override
+    public int exitCode() {
+      return exitCode;
     }
 
     @Override

@@ -284,7 +284,8 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * Tells whether the thread has been started. Delphi: {@code Started}.
+   * Tells whether the thread has been started. Once this has said so, a later {@link #terminate} no
+   * longer makes it skip {@link #execute}. Delphi: {@code Started}.
    *
    * @return whether it has
    */

@@ -1,18 +1,125 @@
 package org.tthread.forms;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
+import org.tthread.classes.TThread;
 import org.tthread.forms.internal.AwtQueue;
 import org.tthread.forms.internal.SwingMainLoop;
+import org.tthread.internal.calls.Letter;
+import org.tthread.internal.calls.LetterServer;
+import org.tthread.internal.calls.Mailbox;
 import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.ExceptionHandler;
 import org.tthread.internal.support.Names;
+import org.tthread.internal.threads.BuiltInLoop;
+import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.MainThread;
+import org.tthread.sysutils.EAbort;
+import org.tthread.windows.HWND;
+import org.tthread.windows.Messages;
+import org.tthread.windows.TMessage;
 
 /** What Delphi's {@code Application} object does for threads. A program needs no set-up here. */
 public final class Application {
+  /** The handle belongs to one main thread, as termination does. The next begins afresh. */
+  private record Term(MainThread main, HWND value) {}
+
+  private static final AtomicReference<@Nullable Term> HANDLE = new AtomicReference<>();
+  private static volatile @Nullable MainThread terminatedUnder;
+  private static volatile @Nullable Predicate<TMessage> onMessage;
+
   private Application() {}
+
+  /**
+   * Returns a receiver on the main thread. What is posted to it goes to {@linkplain #setOnMessage
+   * OnMessage}; {@link Messages#WM_CLOSE} then terminates the application. Delphi: {@code Handle}.
+   *
+   * @return the receiver
+   * @throws EThread if the main thread is gone
+   */
+  public static HWND getHandle() {
+    MainThread main = MainThread.get();
+    return requireNonNull(
+            HANDLE.updateAndGet(
+                known ->
+                    known != null && known.main() == main
+                        ? known
+                        : new Term(main, Messages.allocateMainThreadHWnd(Application::handle))))
+        .value();
+  }
+
+  private static void handle(TMessage message) {
+    if (message.msg == Messages.WM_CLOSE) {
+      terminate();
+    }
+  }
+
+  /**
+   * Returns what sees posted messages first. Delphi: {@code OnMessage}.
+   *
+   * @return the handler, or null
+   */
+  public static @Nullable Predicate<TMessage> getOnMessage() {
+    return onMessage;
+  }
+
+  /**
+   * Sets what sees each posted message and each tick that the event dispatch thread or {@link
+   * #processMessages} is about to dispatch, also one that has no receiver. It sees no sent message,
+   * and none of Swing's events. Delphi: {@code OnMessage}.
+   *
+   * @param handler returns true if the message is handled, and is to go no further; null for none
+   */
+  public static void setOnMessage(@Nullable Predicate<TMessage> handler) {
+    onMessage = handler;
+    Letter.interceptor = handler == null ? null : message -> handler.test((TMessage) message);
+  }
+
+  /**
+   * Reports an exception as that of a queued call is, on the calling thread. Delphi: {@code
+   * HandleException}.
+   *
+   * @param failure the exception; an {@link EAbort} is ignored
+   */
+  public static void handleException(Throwable failure) {
+    if (!(requireNonNull(failure, "failure") instanceof EAbort)) {
+      ExceptionHandler.handle(failure);
+    }
+  }
+
+  /**
+   * Asks the application to end, and returns at once. After the current handler every window is
+   * disposed, or a console program's loop gets {@link Messages#WM_QUIT}. Each {@link TTimer} stops.
+   * It does not call {@code System.exit}. Any thread may call this. Delphi: {@code Terminate}.
+   */
+  public static void terminate() {
+    MainThread main = MainThread.get();
+    terminatedUnder = main;
+    if (!main.isLoop() && !main.hasEnded()) {
+      TThread.queue(null, () -> Messages.postQuitMessage(0));
+    }
+    // Without a dispatch thread there is no window, and no need to start AWT.
+    if (LoopThread.loop() instanceof BuiltInLoop swing && swing.findLoopThread() != null) {
+      swing.post(AwtQueue::disposeWindows);
+    }
+  }
+
+  /**
+   * Tells whether {@link #terminate} has been called, or {@link #processMessages} has found that
+   * {@code postQuitMessage} has. Delphi: {@code Terminated}.
+   *
+   * @return whether the application is to end
+   */
+  public static boolean isTerminated() {
+    MainThread main = MainThread.get();
+    return terminatedUnder == main || (terminatedUnder != null && main.isNone());
+  }
 
   /**
    * Has the event dispatch thread serve calls by itself, as it does from the start, beginning with
@@ -65,6 +172,10 @@ public final class Application {
     if (SwingMainLoop.isDispatchThread()) {
       AwtQueue.dispatchPending();
     }
-    Mailboxes.current().handlePending();
+    Mailbox mailbox = Mailboxes.current();
+    LetterServer.handlePending(mailbox);
+    if (mailbox.hasQuit()) {
+      terminatedUnder = MainThread.get();
+    }
   }
 }

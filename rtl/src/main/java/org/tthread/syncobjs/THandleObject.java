@@ -64,7 +64,7 @@ public abstract class THandleObject extends TSynchroObject {
     checkArgument(
         !states.isEmpty()
             && states.size() <= WaitGroup.MAX_OBJECTS
-            && WaitGroup.areDistinct(states),
+            && WaitGroup.isValid(listed.stream().map(each -> each.handle).toList(), all),
         "A wait needs 1 to 64 distinct objects, but got %s",
         listed);
     int outcome = new WaitGroup(states, all).await(Timeouts.toNanos(timeoutMs));

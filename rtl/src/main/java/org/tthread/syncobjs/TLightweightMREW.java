@@ -29,7 +29,6 @@ public final class TLightweightMREW {
    * Takes a read hold, if that needs no wait. Delphi: {@code TryBeginRead}.
    *
    * @return whether it did
-   * @throws ELockRecursionException if the current thread is writing
    */
   public boolean tryBeginRead() {
     return tryBeginRead(0);
@@ -40,12 +39,13 @@ public final class TLightweightMREW {
    *
    * @param timeoutMs the limit; 0 polls
    * @return whether it did
-   * @throws ELockRecursionException if the current thread is writing
+   * @throws ELockRecursionException if the current thread is writing and there is no limit; with
+   *     one, the result is false
    * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}
    */
   public boolean tryBeginRead(long timeoutMs) {
-    refuseIf(core.isWriting(), "read");
-    return core.beginRead(Timeouts.toNanos(timeoutMs));
+    long nanos = Timeouts.toNanos(timeoutMs);
+    return !isReentry(core.isWriting(), nanos, "read") && core.beginRead(nanos);
   }
 
   /**
@@ -80,7 +80,6 @@ public final class TLightweightMREW {
    * Takes the write hold, if that needs no wait. Delphi: {@code TryBeginWrite}.
    *
    * @return whether it did
-   * @throws ELockRecursionException if the current thread is reading or writing
    */
   public boolean tryBeginWrite() {
     return tryBeginWrite(0);
@@ -91,12 +90,14 @@ public final class TLightweightMREW {
    *
    * @param timeoutMs the limit; 0 polls
    * @return whether it did
-   * @throws ELockRecursionException if the current thread is reading or writing
+   * @throws ELockRecursionException if the current thread is reading or writing and there is no
+   *     limit; with one, the result is false
    * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}
    */
   public boolean tryBeginWrite(long timeoutMs) {
-    refuseIf(core.isWriting() || core.isReading(), "write");
-    return core.tryBeginWrite(Timeouts.toNanos(timeoutMs));
+    long nanos = Timeouts.toNanos(timeoutMs);
+    return !isReentry(core.isWriting() || core.isReading(), nanos, "write")
+        && core.tryBeginWrite(nanos);
   }
 
   /**
@@ -118,11 +119,13 @@ public final class TLightweightMREW {
     core.endWrite();
   }
 
-  private void refuseIf(boolean held, String action) {
-    if (held) {
+  /** Throws for a re-entry that would hang. One with a limit just fails. */
+  private boolean isReentry(boolean held, long nanos, String action) {
+    if (held && nanos == Timeouts.FOREVER) {
       throw new ELockRecursionException(
           Names.refusal(action, this, "this thread holds it already"));
     }
+    return held;
   }
 
   @Override

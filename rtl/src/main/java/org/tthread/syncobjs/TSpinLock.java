@@ -29,7 +29,6 @@ public final class TSpinLock {
    * Enters, if that needs no wait. Delphi: {@code TryEnter}.
    *
    * @return whether it did
-   * @throws ELockRecursionException if the current thread is inside
    */
   public boolean tryEnter() {
     return tryEnter(0);
@@ -40,11 +39,15 @@ public final class TSpinLock {
    *
    * @param timeoutMs the limit; 0 polls
    * @return whether it did
-   * @throws ELockRecursionException if the current thread is inside
+   * @throws ELockRecursionException if the current thread is inside and there is no limit; with
+   *     one, the result is false
    * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}
    */
   public boolean tryEnter(long timeoutMs) {
     if (isLockedByCurrentThread()) {
+      if (Timeouts.toNanos(timeoutMs) != Timeouts.FOREVER) {
+        return false;
+      }
       throw new ELockRecursionException(
           Names.refusal("enter", this, "this thread is inside already"));
     }

@@ -3,19 +3,22 @@ package org.tthread.windows;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.calls.Mailbox;
+import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.Names;
 
 /**
- * A receiver of messages, from {@link Messages#allocateHWnd}. It is no window. Delphi: {@code
- * HWND}.
+ * A receiver of messages, from {@link Messages#allocateHWnd} or for a form. Delphi: {@code HWND}.
  */
 public final class HWND {
+  /** A filter, and no receiver. */
+  static final HWND THREAD_ONLY = new HWND(Mailboxes.ofLoop(), null);
+
   final Mailbox mailbox;
 
   /** Null once deallocated. */
   private volatile @Nullable Consumer<TMessage> handler;
 
-  HWND(Mailbox mailbox, Consumer<TMessage> handler) {
+  HWND(Mailbox mailbox, @Nullable Consumer<TMessage> handler) {
     this.mailbox = mailbox;
     this.handler = handler;
   }

@@ -1,15 +1,20 @@
 package org.tthread.windows;
 
+import static java.util.Objects.requireNonNull;
 import static org.tthread.windows.LastError.failWithNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Headroom;
+import org.tthread.internal.waiting.EndObject;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Handles;
 import org.tthread.internal.waiting.Namespace;
+import org.tthread.internal.waiting.ProcessObject;
 import org.tthread.internal.waiting.WaitGroup;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.Waitable;
@@ -28,9 +33,7 @@ final class HandleCalls {
     return new Waitable(object) {};
   }
 
-  /**
-   * Returns the object behind a handle that may be signalled or closed, or null with the error set.
-   */
+  /** Returns the object behind a handle that may be signalled, or null with the error set. */
   static <T extends WaitObject> @Nullable T resolve(@Nullable Waitable handle, Class<T> kind) {
     WaitObject object = Handles.find(handle);
     if (object == null || object.isPermanent() || !kind.isInstance(object)) {
@@ -48,9 +51,25 @@ final class HandleCalls {
     return event != null;
   }
 
+  static boolean close(@Nullable Waitable handle) {
+    WaitObject object = Handles.find(handle);
+    boolean closable = object instanceof EndObject || (object != null && !object.isPermanent());
+    return (closable && Handles.close(requireNonNull(handle)))
+        || LastError.fail(Windows.ERROR_INVALID_HANDLE, false);
+  }
+
+  static OptionalInt exitCode(@Nullable Waitable handle, boolean ofProcess) {
+    if (Handles.find(handle) instanceof EndObject end
+        && end instanceof ProcessObject == ofProcess) {
+      return OptionalInt.of(
+          end.poll() == WaitObject.TIMEOUT ? Windows.STILL_ACTIVE : end.exitCode());
+    }
+    return LastError.fail(Windows.ERROR_INVALID_HANDLE, OptionalInt.empty());
+  }
+
   /** Returns the objects of a wait list, or null with the error set. */
   static @Nullable List<WaitObject> resolveAll(
-      @Nullable Waitable @Nullable [] handles, int least, int most) {
+      @Nullable Waitable @Nullable [] handles, boolean all, int least, int most) {
     int count = handles == null ? 0 : handles.length;
     if (count < least || count > most) {
       return failWithNull(Windows.ERROR_INVALID_PARAMETER);
@@ -63,6 +82,8 @@ final class HandleCalls {
       }
       objects.add(object);
     }
-    return WaitGroup.areDistinct(objects) ? objects : failWithNull(Windows.ERROR_INVALID_PARAMETER);
+    return handles == null || WaitGroup.isValid(Arrays.asList(handles), all)
+        ? objects
+        : failWithNull(Windows.ERROR_INVALID_PARAMETER);
   }
 }

@@ -1,43 +1,125 @@
 package org.tthread.windows;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.calls.Letter;
+import org.tthread.internal.calls.LetterServer;
 import org.tthread.internal.calls.Mailbox;
 import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.BuiltInLoop;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.waiting.WaitGroup;
 import org.tthread.internal.waiting.WaitObject;
 
-/** How a thread waits for its messages and takes them. */
+/** How a thread waits for its messages and takes them, and what Win32's flags mean for that. */
 final class MessageLoop {
+  private static final int KNOWN_KINDS = 0x1DFF;
+  private static final int KEYS = 0x0001 | 0x0080;
+  private static final int POINTER = 0x0002 | 0x0004 | 0x0800 | 0x1000;
+
   private MessageLoop() {}
 
-  /** Handles sent messages and calls, and then looks for a posted message that matches. */
-  static boolean peek(TMessage into, Predicate<TMessage> filter, boolean remove) {
+  /** Handles sent messages and calls, and then looks for a message that matches. */
+  static boolean peek(TMessage into, @Nullable HWND hwnd, int min, int max, int flags) {
+    int wanted = flags >>> 16 == 0 ? Messages.QS_ALLINPUT : flags >>> 16;
+    checkArgument(
+        (flags & 0xFFFF & ~(Messages.PM_REMOVE | Messages.PM_NOYIELD)) == 0
+            && (wanted & ~KNOWN_KINDS) == 0,
+        "Unknown flags for peekMessage: 0x%s",
+        Integer.toHexString(flags));
+    int kinds = kindsOf(wanted) & (Mailbox.POSTED | Mailbox.TICK);
+    if (min == 0 && max == 0 && (kinds & Mailbox.POSTED) != 0) {
+      kinds |= Mailbox.ANY_POSTED;
+    }
     Letter letter =
-        Mailboxes.current()
-            .next(
-                posted -> isLive(PostedMessage.of(posted)) && filter.test(PostedMessage.of(posted)),
-                remove);
+        LetterServer.next(
+            Mailboxes.current(),
+            kinds,
+            each -> matches(PostedMessage.of(each), hwnd, min, max),
+            (flags & Messages.PM_REMOVE) != 0);
     if (letter != null) {
       into.copyFrom(PostedMessage.of(letter));
+    }
+    if (LoopThread.loop() instanceof BuiltInLoop swing && swing.isLoopThread()) {
+      swing.overlookPendingEvents(); // A loop that only peeks cannot get rid of them.
     }
     return letter != null;
   }
 
-  private static boolean isLive(TMessage message) {
-    return message.hwnd == null || message.hwnd.isValid();
+  private static boolean matches(TMessage message, @Nullable HWND hwnd, int min, int max) {
+    boolean forIt = hwnd == null || message.hwnd == (hwnd == HWND.THREAD_ONLY ? null : hwnd);
+    boolean inRange =
+        Integer.compareUnsigned(message.msg, min) >= 0
+            && Integer.compareUnsigned(message.msg, max) <= 0;
+    return forIt
+        && (message.hwnd == null || message.hwnd.isValid())
+        && ((min == 0 && max == 0) || message.msg == Messages.WM_QUIT || inRange);
+  }
+
+  /** Waits for a message that {@link #peek} may find. */
+  static void awaitMessage() {
+    new WaitGroup(
+            List.of(Mailboxes.current().input(kindsOf(Messages.QS_ALLINPUT) | Mailbox.CALL)), false)
+        .await(Timeouts.FOREVER);
   }
 
   /** Waits for objects or input, and returns the outcome. */
   static int await(List<WaitObject> objects, boolean all, long nanos, int wakeMask) {
-    int mask = (wakeMask & Messages.QS_SENDMESSAGE) != 0 ? Mailbox.SENT : 0;
-    if ((wakeMask & Messages.QS_POSTMESSAGE) != 0) {
-      mask |= all ? Mailbox.POSTED : Mailbox.POSTED | Mailbox.CALL;
-    }
+    checkArgument(
+        (wakeMask & ~KNOWN_KINDS) == 0,
+        "Unknown flags in a wake mask: 0x%s",
+        Integer.toHexString(wakeMask));
+    Mailbox mailbox = Mailboxes.current();
+    int kinds = kindsOf(wakeMask);
+    boolean forCalls = !all && (kinds & (Mailbox.POSTED | Mailbox.ANY_POSTED)) != 0;
     List<WaitObject> group = new ArrayList<>(objects);
-    group.add(Mailboxes.current().input(mask));
-    return new WaitGroup(group, all).await(nanos);
+    group.add(mailbox.input(kinds | Mailbox.FOUND | (forCalls ? Mailbox.CALL : 0)));
+    Set<BuiltInLoop.Input> events = eventsOf(wakeMask);
+    Runnable poll = null;
+    if (!events.isEmpty()
+        && LoopThread.loop() instanceof BuiltInLoop swing
+        && swing.isLoopThread()) {
+      // AWT tells nobody of a new event.
+      poll =
+          () -> {
+            if (swing.hasNewEvent(events)) {
+              mailbox.found();
+            }
+          };
+    }
+    return new WaitGroup(group, all).await(nanos, poll);
+  }
+
+  private static int kindsOf(int mask) {
+    return ((mask & Messages.QS_POSTMESSAGE) != 0 ? Mailbox.POSTED : 0)
+        | ((mask & Messages.QS_ALLPOSTMESSAGE) != 0 ? Mailbox.ANY_POSTED : 0)
+        | ((mask & Messages.QS_TIMER) != 0 ? Mailbox.TICK : 0)
+        | ((mask & Messages.QS_SENDMESSAGE) != 0 ? Mailbox.SENT : 0);
+  }
+
+  /** Swing paints, and runs its timers, through the same events as {@code invokeLater}. */
+  private static Set<BuiltInLoop.Input> eventsOf(int mask) {
+    Set<BuiltInLoop.Input> events = EnumSet.noneOf(BuiltInLoop.Input.class);
+    if ((mask & KEYS) != 0) {
+      events.add(BuiltInLoop.Input.KEYS);
+    }
+    if ((mask & POINTER) != 0) {
+      events.add(BuiltInLoop.Input.POINTER);
+    }
+    if ((mask
+            & (Messages.QS_PAINT
+                | Messages.QS_TIMER
+                | Messages.QS_POSTMESSAGE
+                | Messages.QS_ALLPOSTMESSAGE))
+        != 0) {
+      events.add(BuiltInLoop.Input.OTHER);
+    }
+    return events;
   }
 }

@@ -1,6 +1,9 @@
 package org.tthread.windows;
 
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.calls.Letter;
+import org.tthread.internal.threads.MainThread;
 
 /** A posted message, in its receiver's mailbox. */
 final class PostedMessage extends Letter {
@@ -14,11 +17,20 @@ final class PostedMessage extends Letter {
     return ((PostedMessage) letter).message;
   }
 
-  /** As in the VCL, a message to the thread itself goes nowhere. */
+  @Override
+  protected @Nullable Object receiver() {
+    return message.hwnd;
+  }
+
+  /**
+   * As in the VCL, a message to the thread itself goes nowhere but to {@code
+   * Application.OnMessage}.
+   */
   @Override
   public void run() {
-    if (message.hwnd != null) {
-      message.hwnd.handle(message);
+    Predicate<Object> hook = interceptor;
+    if (hook == null || !MainThread.get().isCurrent() || !hook.test(message)) {
+      message.dispatch();
     }
   }
 }

@@ -1,10 +1,13 @@
 package org.tthread.windows;
 
 import java.util.List;
+import java.util.OptionalLong;
 import org.tthread.internal.calls.Letter;
+import org.tthread.internal.calls.LetterServer;
 import org.tthread.internal.calls.LoopWaker;
 import org.tthread.internal.calls.Mailbox;
 import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Shutdown;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.Blocker;
@@ -12,9 +15,12 @@ import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.internal.waiting.Waiter;
-import org.tthread.internal.watchdog.Picture;
+import org.tthread.internal.watchdog.Picture.Serves;
 
-/** A message to another thread, whose sender waits for the answer. */
+/**
+ * A message to another thread that goes ahead of the posted ones. Its sender may wait for the
+ * answer.
+ */
 final class SentMessage extends Letter implements Blocker {
   private final HWND hwnd;
   private final TMessage message;
@@ -38,34 +44,63 @@ final class SentMessage extends Letter implements Blocker {
       delivered = hwnd.isValid();
       result = delivered ? hwnd.handle(message) : 0;
     } finally {
-      kind = Kind.SIGNAL;
-      done.set();
+      undeliverable();
     }
   }
 
-  /** Sends, and returns the answer. */
-  long send() {
-    Mailbox own = Mailboxes.current();
+  @Override
+  protected Object receiver() {
+    return hwnd;
+  }
+
+  @Override
+  protected void undeliverable() {
+    kind = Kind.SIGNAL;
+    done.set();
+  }
+
+  /** Sends, and returns the answer, or nothing with the error set. */
+  OptionalLong send(int flags, long nanos) {
+    if ((flags & Messages.SMTO_ABORTIFHUNG) != 0 && hwnd.mailbox.isHung()) {
+      return LastError.fail(Windows.ERROR_TIMEOUT, OptionalLong.empty());
+    }
+    boolean serves = (flags & Messages.SMTO_BLOCK) == 0;
+    long start = Parker.nanoTime();
     hwnd.mailbox.send(this);
     try {
-
-      await(own);
+      await(serves, nanos);
     } catch (RuntimeException | Error e) {
       if (hwnd.mailbox.withdraw(this)) {
         throw e;
       }
       // The handler has started, and may be using the sender's data.
-      await(own);
+      await(serves, Timeouts.remaining(nanos, start));
     }
-    return delivered ? result : LastError.fail(Windows.ERROR_INVALID_WINDOW_HANDLE, 0L);
+    if (!done.isSet()) {
+      hwnd.mailbox.withdraw(this); // As in Win32, a handler that has started goes on alone.
+      return LastError.fail(
+          hwnd.isValid() ? Windows.ERROR_TIMEOUT : Windows.ERROR_INVALID_WINDOW_HANDLE,
+          OptionalLong.empty());
+    }
+    boolean answered = delivered && ((flags & Messages.SMTO_ERRORONEXIT) == 0 || hwnd.isValid());
+    return answered
+        ? OptionalLong.of(result)
+        : LastError.fail(Windows.ERROR_INVALID_WINDOW_HANDLE, OptionalLong.empty());
   }
 
-  private void await(Mailbox own) {
+  private void await(boolean serves, long nanos) {
+    Mailbox own = Mailboxes.current();
     try (Wait wait =
-        new Wait(this, Timeouts.FOREVER).serving(Picture.Serves.SENT_MESSAGES).breakable(true)) {
-      while (Waiter.awaitAny(wait, done, own.input(Mailbox.SENT)) != WaitObject.SIGNALED) {
+        new Wait(this, nanos)
+            .serving(serves ? Serves.SENT_MESSAGES : Serves.NOTHING)
+            .breakable(true)) {
+      while (Waiter.awaitAny(wait, done, own.input(serves ? Mailbox.SENT : 0))
+          == WaitObject.SIGNALED + 1) {
         wait.pause();
-        own.serveSent();
+        LetterServer.serveSent(own);
+        if (wait.isOver()) {
+          return;
+        }
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.tthread.windows;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ public final class TMessage {
   /** What the handler answers. Delphi: {@code Result}. */
   public long result;
 
+  /** What handles a tick in place of its receiver. */
+  @Nullable Consumer<TMessage> timerProc;
+
   /**
    * Creates an empty message, for {@link Messages#getMessage} to fill. In Delphi a variable is one.
    */
@@ -39,12 +43,22 @@ public final class TMessage {
     this.object = object;
   }
 
+  /** Runs the handler, on the receiver's thread, and returns its answer. */
+  long dispatch() {
+    if (timerProc != null && msg == Messages.WM_TIMER) {
+      timerProc.accept(this);
+      return 0;
+    }
+    return hwnd == null ? 0 : hwnd.handle(this);
+  }
+
   void copyFrom(TMessage other) {
     hwnd = other.hwnd;
     msg = other.msg;
     wParam = other.wParam;
     lParam = other.lParam;
     object = other.object;
+    timerProc = other.timerProc;
     result = 0;
   }
 

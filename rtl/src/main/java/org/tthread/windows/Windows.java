@@ -6,12 +6,13 @@ import static org.tthread.windows.LastError.failWithNull;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.EventObject;
-import org.tthread.internal.waiting.Handles;
 import org.tthread.internal.waiting.MutexObject;
+import org.tthread.internal.waiting.ProcessObject;
 import org.tthread.internal.waiting.SemaphoreObject;
 import org.tthread.internal.waiting.WaitGroup;
 import org.tthread.internal.waiting.WaitObject;
@@ -49,6 +50,9 @@ public final class Windows {
   /** A wait was refused. Delphi: {@code WAIT_FAILED}. */
   public static final int WAIT_FAILED = -1;
 
+  /** The exit code of what has not ended. Delphi: {@code STILL_ACTIVE}. */
+  public static final int STILL_ACTIVE = 259;
+
   /** No error. Delphi: {@code ERROR_SUCCESS}. */
   public static final int ERROR_SUCCESS = 0;
 
@@ -62,7 +66,8 @@ public final class Windows {
   public static final int ERROR_INVALID_HANDLE = 6;
 
   /**
-   * A count is out of range, or an object is listed twice. Delphi: {@code ERROR_INVALID_PARAMETER}.
+   * A count is out of range, a handle is listed twice, or there is no such timer. Delphi: {@code
+   * ERROR_INVALID_PARAMETER}.
    */
   public static final int ERROR_INVALID_PARAMETER = 87;
 
@@ -87,6 +92,9 @@ public final class Windows {
    * No running thread with a message queue has that id. Delphi: {@code ERROR_INVALID_THREAD_ID}.
    */
   public static final int ERROR_INVALID_THREAD_ID = 1444;
+
+  /** A sent message was not answered in time. Delphi: {@code ERROR_TIMEOUT}. */
+  public static final int ERROR_TIMEOUT = 1460;
 
   /** 10,000 posted messages are waiting already. Delphi: {@code ERROR_NOT_ENOUGH_QUOTA}. */
   public static final int ERROR_NOT_ENOUGH_QUOTA = 1816;
@@ -321,15 +329,45 @@ public final class Windows {
   }
 
   /**
-   * Closes a handle. Closing the last one to an object releases its waiters as abandoned. Delphi:
-   * {@code CloseHandle}.
+   * Closes a handle. Closing the last one to an object releases its waiters as abandoned, but does
+   * nothing to a thread or a process. Delphi: {@code CloseHandle}.
    *
-   * @param handle an event, mutex or semaphore
+   * @param handle an event, mutex, semaphore, thread or process
    * @return false on failure
    */
   public static boolean closeHandle(@Nullable Waitable handle) {
-    return HandleCalls.resolve(handle, WaitObject.class) != null
-        && (Handles.free(requireNonNull(handle)) || fail(ERROR_INVALID_HANDLE, false));
+    return HandleCalls.close(handle);
+  }
+
+  /**
+   * Returns a handle that is signalled once a process has ended. No thread waits for that on the
+   * library's behalf. Delphi: {@code OpenProcess}, {@code TProcessInformation.hProcess}.
+   *
+   * @param process the process
+   * @return a new handle; closing it leaves the process running
+   */
+  public static Waitable openProcess(Process process) {
+    return new Waitable(new ProcessObject(requireNonNull(process, "process"))) {};
+  }
+
+  /**
+   * Returns a process's exit code. Delphi: {@code GetExitCodeProcess}.
+   *
+   * @param handle from {@link #openProcess}
+   * @return the code, or {@link #STILL_ACTIVE}; empty on failure
+   */
+  public static OptionalInt getExitCodeProcess(@Nullable Waitable handle) {
+    return HandleCalls.exitCode(handle, true);
+  }
+
+  /**
+   * Returns the return value with which a thread has ended. Delphi: {@code GetExitCodeThread}.
+   *
+   * @param handle a thread's handle
+   * @return the value, or {@link #STILL_ACTIVE}; empty on failure
+   */
+  public static OptionalInt getExitCodeThread(@Nullable Waitable handle) {
+    return HandleCalls.exitCode(handle, false);
   }
 
   /**
@@ -362,7 +400,7 @@ public final class Windows {
    * Waits for any or all of several objects. On the main thread it serves no calls. Delphi: {@code
    * WaitForMultipleObjects}.
    *
-   * @param handles 1 to 64 distinct objects
+   * @param handles 1 to 64 distinct handles, to distinct objects if the wait is for all
    * @param waitAll whether to take all at one instant, rather than the first that is signalled
    * @param timeoutMs the limit; 0 polls
    * @return {@link #WAIT_OBJECT_0} or {@link #WAIT_ABANDONED_0} plus an index, {@link
@@ -373,7 +411,7 @@ public final class Windows {
   public static int waitForMultipleObjects(
       @Nullable Waitable @Nullable [] handles, boolean waitAll, long timeoutMs) {
     long nanos = Timeouts.toNanos(timeoutMs);
-    List<WaitObject> objects = HandleCalls.resolveAll(handles, 1, MAXIMUM_WAIT_OBJECTS);
+    List<WaitObject> objects = HandleCalls.resolveAll(handles, waitAll, 1, MAXIMUM_WAIT_OBJECTS);
     return objects == null ? WAIT_FAILED : new WaitGroup(objects, waitAll).await(nanos);
   }
 
@@ -381,7 +419,7 @@ public final class Windows {
    * As {@link #waitForMultipleObjects(Waitable[], boolean, long)}. Delphi: {@code
    * WaitForMultipleObjects}.
    *
-   * @param handles 1 to 64 distinct objects
+   * @param handles 1 to 64 distinct handles, to distinct objects if the wait is for all
    * @param waitAll whether to take all at one instant, rather than the first that is signalled
    * @param timeout the limit; zero polls
    * @return the outcome
@@ -394,21 +432,24 @@ public final class Windows {
   /**
    * Waits for objects or for a message, and handles none. A posted message counts only if it came
    * after the thread last looked at its queue. On the main thread a pending synchronized or queued
-   * call counts as a posted message, except in a wait for all; Swing's own events never count.
-   * Delphi: {@code MsgWaitForMultipleObjects}.
+   * call counts as a posted message, except in a wait for all; on the event dispatch thread Swing's
+   * pending events count too, so that a loop around this and {@code Application.processMessages}
+   * keeps the window alive. Delphi: {@code MsgWaitForMultipleObjects}.
    *
-   * @param handles up to 63 distinct objects, or null
+   * @param handles up to 63 distinct handles, or null
    * @param waitAll whether to wait for all of them and a message too
    * @param timeoutMs the limit; 0 polls
    * @param wakeMask the {@code QS_} flags of {@link Messages}
    * @return as for {@link #waitForMultipleObjects(Waitable[], boolean, long)}; a message has the
    *     index after the last handle
-   * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}
+   * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}, or the
+   *     mask has a bit that Win32 does not define
    */
   public static int msgWaitForMultipleObjects(
       @Nullable Waitable @Nullable [] handles, boolean waitAll, long timeoutMs, int wakeMask) {
     long nanos = Timeouts.toNanos(timeoutMs);
-    List<WaitObject> objects = HandleCalls.resolveAll(handles, 0, MAXIMUM_WAIT_OBJECTS - 1);
+    List<WaitObject> objects =
+        HandleCalls.resolveAll(handles, waitAll, 0, MAXIMUM_WAIT_OBJECTS - 1);
     return objects == null ? WAIT_FAILED : MessageLoop.await(objects, waitAll, nanos, wakeMask);
   }
 
@@ -416,7 +457,7 @@ public final class Windows {
    * As {@link #msgWaitForMultipleObjects(Waitable[], boolean, long, int)}. Delphi: {@code
    * MsgWaitForMultipleObjects}.
    *
-   * @param handles up to 63 distinct objects, or null
+   * @param handles up to 63 distinct handles, or null
    * @param waitAll whether to wait for all of them and a message too
    * @param timeout the limit; zero polls
    * @param wakeMask the {@code QS_} flags of {@link Messages}

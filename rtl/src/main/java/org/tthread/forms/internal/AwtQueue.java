@@ -4,6 +4,7 @@ import java.awt.AWTEvent;
 import java.awt.EventQueue;
 import java.awt.SecondaryLoop;
 import java.awt.Toolkit;
+import java.awt.Window;
 import java.awt.event.InvocationEvent;
 import java.awt.event.PaintEvent;
 import javax.swing.Timer;
@@ -23,7 +24,7 @@ public final class AwtQueue {
   private AwtQueue() {}
 
   /** Looks the queue up every time, because the application may push another. */
-  private static EventQueue queue() {
+  static EventQueue queue() {
     Toolkit known = toolkit;
     if (known == null) {
       known = Toolkit.getDefaultToolkit();
@@ -116,6 +117,13 @@ public final class AwtQueue {
       } else {
         runnable.run();
       }
+    }
+  }
+
+  /** Disposes of every window, which lets AWT end. Called on the dispatch thread. */
+  public static void disposeWindows() {
+    for (Window window : Window.getOwnerlessWindows()) {
+      window.dispose();
     }
   }
 }

@@ -2,6 +2,7 @@ package org.tthread.forms.internal;
 
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
@@ -21,6 +22,8 @@ public final class SwingMainLoop implements BuiltInLoop {
   private record Sighting(
       WeakReference<@Nullable Thread> thread, WeakReference<@Nullable Object> queue) {}
 
+  private static final long LISTENING_NANOS = 100_000_000;
+
   /** The loader of {@code DispatcherWrapper}, with which another toolkit's thread dispatches. */
   private static final @Nullable ClassLoader INTEROP = interopLoader();
 
@@ -28,6 +31,9 @@ public final class SwingMainLoop implements BuiltInLoop {
       new Sighting(new WeakReference<>(null), new WeakReference<>(null));
 
   private volatile WeakReference<@Nullable Object> idleOn = new WeakReference<>(null);
+
+  /** When the loop last looked for events from inside a wait, and found none: as good as idle. */
+  private volatile long listenedAt = Parker.nanoTime() - LISTENING_NANOS;
 
   /** For the service loader. */
   public SwingMainLoop() {}
@@ -111,6 +117,9 @@ public final class SwingMainLoop implements BuiltInLoop {
 
   @Override
   public boolean isIdle(Thread thread) {
+    if (Parker.nanoTime() - listenedAt < LISTENING_NANOS) {
+      return true;
+    }
     Object blocker = Parker.blockerOf(thread);
     if (!(blocker instanceof Condition)) {
       return false;
@@ -122,6 +131,20 @@ public final class SwingMainLoop implements BuiltInLoop {
       idleOn = new WeakReference<>(blocker);
     }
     return idleOn.refersTo(blocker);
+  }
+
+  @Override
+  public boolean hasNewEvent(Set<Input> kinds) {
+    boolean found = PendingEvents.hasNew(kinds);
+    if (!found && kinds.size() == Input.values().length && !PendingEvents.hasAny()) {
+      listenedAt = Parker.nanoTime();
+    }
+    return found;
+  }
+
+  @Override
+  public void overlookPendingEvents() {
+    PendingEvents.overlook();
   }
 
   @Override

@@ -86,7 +86,7 @@ public final class CallServer {
       wait.pause();
     }
     Mailbox mailbox = Calls.mainMailbox;
-    boolean ran = mailbox != null && mailbox.serveSent();
+    boolean ran = mailbox != null && LetterServer.serveSent(mailbox);
     long limit = SyncList.end();
     for (Runnable call = take(main, limit, wait); call != null; call = take(main, limit, wait)) {
       run(call, true);

@@ -33,10 +33,6 @@ final class IdentityIndex<V> {
     }
   }
 
-  void clear() {
-    byKey.clear();
-  }
-
   /** Returns a copy. */
   List<V> get(Object key) {
     return List.copyOf(byKey.getOrDefault(key, Set.of()));

@@ -7,34 +7,47 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.threads.LoopThread;
-import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.threads.ManagedThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.WaitObject;
 
 /**
- * One thread's posted and sent messages. Any thread adds; only the owner takes and waits. Guarded
- * by ThreadLock, and numbered by SyncList, so that letters and calls have one order.
+ * One thread's posted and sent messages and its timers. Any thread adds; only the owner takes and
+ * waits. Guarded by ThreadLock, and numbered by SyncList, so that letters and calls have one order.
  */
 public final class Mailbox {
-  /** Input: a letter has been posted since the owner last looked. */
+  // The kinds of input. The first three count only if they are new since the owner last looked.
+
+  /** A posted letter. */
   public static final int POSTED = 1;
 
-  /** Input: a sent letter waits. */
-  public static final int SENT = 2;
+  /** The same, but only a look at all letters makes it old. */
+  public static final int ANY_POSTED = 2;
 
-  /** Input: a call is pending, and the owner is the main thread. */
-  public static final int CALL = 4;
+  /** A timer's tick. */
+  public static final int TICK = 4;
+
+  /** A sent letter. */
+  public static final int SENT = 8;
+
+  /** A pending call, if the owner is the main thread. */
+  public static final int CALL = 16;
+
+  /** Something that the owner has found by itself, for the wait that it is in. */
+  public static final int FOUND = 32;
 
   /** Belongs to the toolkit's loop rather than to its thread, which may be replaced. */
   static final Mailbox OF_LOOP = new Mailbox(null);
 
-  /** As in Windows. */
+  /** As in Windows, like the next. */
   private static final int MAX_POSTED = 10_000;
+
+  private static final long HUNG_NANOS = 5_000_000_000L;
 
   private final @Nullable WeakReference<Thread> thread;
   private final Deque<Letter> posted = new ArrayDeque<>();
@@ -43,12 +56,16 @@ public final class Mailbox {
   /** Set while there is input of a kind that the owner last asked for. */
   private final EventObject input = new EventObject(true, false);
 
+  private @Nullable Tickers tickers;
   private @Nullable Letter quit;
-  private boolean hasNewPosts;
+  private int news;
   private int wakeMask;
 
+  /** When the owner last took a letter or looked for one, or when there last was none. */
+  private long attendedAt;
+
   // Volatile for those who peek without the lock.
-  private volatile boolean hasPosted;
+  private volatile boolean hasLetters;
   private volatile boolean hasSent;
 
   Mailbox(@Nullable Thread thread) {
@@ -68,14 +85,28 @@ public final class Mailbox {
     return thread != null && (owner == null || ManagedThread.hasEnded(owner));
   }
 
+  /** Whether the owner has ignored its letters for five seconds. */
+  public boolean isHung() {
+    try (var held = ThreadLock.guard()) {
+      return hasLetters && (hasSent || news != 0) && Parker.nanoTime() - attendedAt >= HUNG_NANOS;
+    }
+  }
+
+  public boolean hasQuit() {
+    try (var held = ThreadLock.guard()) {
+      return quit != null;
+    }
+  }
+
   /** Adds a letter behind the others. Returns false if there is no room. */
   public boolean post(Letter letter) {
     try (var held = ThreadLock.guard()) {
       if (posted.size() == MAX_POSTED) {
         return false;
       }
-      hasNewPosts = true;
-      add(posted, letter);
+      letter.number = SyncList.skip();
+      posted.add(letter);
+      noteNew(POSTED | ANY_POSTED);
     }
     announce(letter, false);
     return true;
@@ -85,37 +116,46 @@ public final class Mailbox {
    * Adds a letter that goes ahead of the posted ones, and is handled in waits that serve calls too.
    */
   public void send(Letter letter) {
-    boolean toMain;
     try (var held = ThreadLock.guard()) {
-      add(sent, letter);
-      toMain = Calls.mainMailbox == this;
+      letter.number = SyncList.skip();
+      sent.add(letter);
+      noteNew(0);
     }
-    announce(letter, toMain);
+    announce(letter, Calls.mainMailbox == this);
   }
 
-  /** Sets the letter that the owner gets once it has no other. */
+  /** Sets the letter that the owner gets once it has no other posted one. */
   public void postQuit(Letter letter) {
     try (var held = ThreadLock.guard()) {
-      letter.number = Long.MAX_VALUE;
       quit = letter;
-      hasNewPosts = true;
+      noteNew(POSTED | ANY_POSTED);
+    }
+  }
+
+  /** Starts a timer, in place of one with an equal key. */
+  public void setTimer(Object key, long periodNanos, Supplier<Letter> ticks) {
+    try (var held = ThreadLock.guard()) {
+      if (tickers == null) {
+        tickers = new Tickers(this);
+      }
+      tickers.set(key, periodNanos, ticks);
       changed();
     }
   }
 
-  private void add(Deque<Letter> lane, Letter letter) {
-    letter.number = SyncList.skip();
-    lane.add(letter);
-    changed();
+  /** Ends a timer, and returns whether there was one. */
+  public boolean killTimer(Object key) {
+    try (var held = ThreadLock.guard()) {
+      boolean killed = tickers != null && tickers.kill(key);
+      changed();
+      return killed;
+    }
   }
 
   /** As for a call: if waking fails the letter is taken back, so an exception means not handled. */
   private void announce(Letter letter, boolean likeACall) {
     try {
-      if (this == OF_LOOP) {
-        LoopWaker.wake();
-        LoopWaker.wakeIfLost(Parker.nanoTime());
-      }
+      wakeOwner();
       if (likeACall) {
         Calls.wakeMainThread(null);
       }
@@ -124,6 +164,14 @@ public final class Mailbox {
         throw e;
       }
       Log.error(CallSender.WAKE_FAILED, e);
+    }
+  }
+
+  /** Any other owner waits for the input event. */
+  void wakeOwner() {
+    if (this == OF_LOOP) {
+      LoopWaker.wake();
+      LoopWaker.wakeIfLost(Parker.nanoTime());
     }
   }
 
@@ -136,95 +184,18 @@ public final class Mailbox {
     }
   }
 
-  /** Drops the posted letters that match. */
-  public void dropPosted(Predicate<Letter> filter) {
+  /** Drops the letters and the timers of a receiver that is gone. */
+  public void forget(Object receiver) {
+    Predicate<Letter> its = letter -> letter.receiver() == receiver;
     try (var held = ThreadLock.guard()) {
-      posted.removeIf(filter);
-      hasNewPosts &= !posted.isEmpty() || quit != null;
+      sent.stream().filter(its).forEach(Letter::undeliverable);
+      sent.removeIf(its);
+      posted.removeIf(its);
+      if (tickers != null) {
+        tickers.killIf(its);
+      }
       changed();
     }
-  }
-
-  /**
-   * Handles sent letters, and returns the oldest posted one that matches, else the quit letter. A
-   * main thread that removes it first runs the calls that were made before it.
-   */
-  public @Nullable Letter next(Predicate<Letter> filter, boolean remove) {
-    return next(filter, remove, true);
-  }
-
-  /**
-   * Handles the letters that have come by now, but for the quit letter, in order with the calls.
-   */
-  public void handlePending() {
-    long end = SyncList.end();
-    Predicate<Letter> due = letter -> letter.number < end;
-    for (Letter letter = next(due, true, false); letter != null; letter = next(due, true, false)) {
-      CallServer.run(letter, Calls.mainMailbox == this);
-    }
-  }
-
-  private @Nullable Letter next(Predicate<Letter> filter, boolean remove, boolean orQuit) {
-    serveSent();
-    MainThread main = MainThread.get();
-    boolean serves = remove && main.isCurrent();
-    long horizon = serves ? SyncList.end() : 0;
-    while (true) {
-      Runnable call;
-      try (var held = ThreadLock.guard()) {
-        Letter letter = find(filter, orQuit);
-        long limit = letter == null ? horizon : Math.min(horizon, letter.number);
-        boolean behindCalls =
-            serves && letter != null && Nesting.isPatient() && SyncList.hasCallBelow(letter.number);
-        call = serves ? CallServer.take(main, limit, null) : null;
-        if (call == null && !behindCalls) {
-          // Calls may have come after the horizon, yet before this letter. Its turn is after
-          // theirs.
-          if (letter != null && serves && letter != quit && letter.number > horizon) {
-            horizon = letter.number;
-            continue;
-          }
-          hasNewPosts = false;
-          if (remove && letter != null && !posted.remove(letter)) {
-            quit = null;
-          }
-          changed();
-          return letter;
-        }
-      }
-      if (call == null) {
-        Parker.nap();
-      } else {
-        CallServer.run(call, true);
-      }
-    }
-  }
-
-  private @Nullable Letter find(Predicate<Letter> filter, boolean orQuit) {
-    for (Letter letter : posted) {
-      if (filter.test(letter)) {
-        return letter;
-      }
-    }
-    return orQuit ? quit : null;
-  }
-
-  /** Handles the letters that have been sent by now, and returns whether there were any. */
-  public boolean serveSent() {
-    boolean any = false;
-    long limit = hasSent ? SyncList.end() : 0;
-    while (hasSent && isOwner()) {
-      Letter letter;
-      try (var held = ThreadLock.guard()) {
-        letter = take(sent, limit);
-      }
-      if (letter == null) {
-        break;
-      }
-      CallServer.run(letter, Calls.mainMailbox == this);
-      any = true;
-    }
-    return any;
   }
 
   /**
@@ -233,8 +204,17 @@ public final class Mailbox {
   public WaitObject input(int mask) {
     try (var held = ThreadLock.guard()) {
       wakeMask = mask;
+      news &= ~FOUND;
       updateInput();
       return input;
+    }
+  }
+
+  /** Signals the owner's wait for {@link #FOUND}. */
+  public void found() {
+    try (var held = ThreadLock.guard()) {
+      news |= FOUND;
+      updateInput();
     }
   }
 
@@ -243,36 +223,85 @@ public final class Mailbox {
   }
 
   boolean hasLetters() {
-    return hasSent || hasPosted;
+    return hasLetters;
   }
 
-  /** Returns the number of the oldest letter. Called under ThreadLock, like the methods below. */
+  // The rest is called under ThreadLock.
+
+  /** Returns the number of the oldest posted or sent letter. */
   long oldest() {
     return Math.min(oldest(posted), oldest(sent));
   }
 
-  /** Removes the oldest sent letter, else the oldest posted one if it is below the limit. */
-  @Nullable Letter take(long limit) {
-    if (hasSent) {
-      return take(sent, Long.MAX_VALUE);
+  /** Returns the oldest posted letter that matches. */
+  @Nullable Letter findPosted(Predicate<Letter> filter) {
+    for (Letter letter : posted) {
+      if (filter.test(letter)) {
+        return letter;
+      }
     }
-    hasNewPosts = false;
-    return take(posted, limit);
+    return null;
   }
 
-  private @Nullable Letter take(Deque<Letter> lane, long limit) {
-    Letter letter = oldest(lane) < limit ? lane.remove() : null;
+  /** Returns the first of these kinds that matches: a posted letter, the quit letter, a tick. */
+  @Nullable Letter look(int kinds, Predicate<Letter> filter, boolean remove, boolean orQuit) {
+    Letter letter = (kinds & POSTED) == 0 ? null : findPosted(filter);
+    if (letter != null) {
+      if (remove) {
+        posted.remove(letter);
+      }
+    } else if ((kinds & POSTED) != 0 && orQuit && quit != null) {
+      letter = quit;
+      quit = remove ? null : letter;
+    } else if ((kinds & TICK) != 0 && tickers != null) {
+      letter = tickers.find(filter, remove);
+    }
+    news &= ~kinds;
+    attendedAt = Parker.nanoTime();
     changed();
     return letter;
+  }
+
+  /** Removes the oldest sent letter, if it is below the limit. */
+  @Nullable Letter takeSent(long limit) {
+    Letter letter = oldest(sent) < limit ? sent.remove() : null;
+    attendedAt = Parker.nanoTime();
+    changed();
+    return letter;
+  }
+
+  /**
+   * Removes what the loop handles next: a sent letter, else a posted one below the limit, else a
+   * tick.
+   */
+  @Nullable Letter take(long limit) {
+    if (hasSent) {
+      return takeSent(Long.MAX_VALUE);
+    }
+    return posted.isEmpty() || oldest(posted) < limit
+        ? look(POSTED | ANY_POSTED | TICK, letter -> letter.number < limit, true, false)
+        : null;
   }
 
   private static long oldest(Deque<Letter> lane) {
     return lane.isEmpty() ? Long.MAX_VALUE : lane.element().number;
   }
 
+  void noteNew(int kinds) {
+    if (!hasSent && (news == 0 || !hasLetters)) {
+      attendedAt = Parker.nanoTime();
+    }
+    news |= kinds;
+    changed();
+  }
+
   private void changed() {
-    hasPosted = !posted.isEmpty();
+    boolean ticks = tickers != null && tickers.isAnyDue();
+    // What has gone is no news.
+    news &=
+        FOUND | (ticks ? TICK : 0) | (posted.isEmpty() && quit == null ? 0 : POSTED | ANY_POSTED);
     hasSent = !sent.isEmpty();
+    hasLetters = hasSent || ticks || !posted.isEmpty();
     if (Calls.mainMailbox == this) {
       Calls.updateSignals();
     } else {
@@ -282,8 +311,6 @@ public final class Mailbox {
 
   void updateInput() {
     boolean hasCall = Calls.mainMailbox == this && SyncList.size() > 0;
-    input.setTo(
-        (wakeMask & ((hasNewPosts ? POSTED : 0) | (hasSent ? SENT : 0) | (hasCall ? CALL : 0)))
-            != 0);
+    input.setTo((wakeMask & (news | (hasSent ? SENT : 0) | (hasCall ? CALL : 0))) != 0);
   }
 }

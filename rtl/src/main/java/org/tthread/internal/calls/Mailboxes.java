@@ -1,5 +1,6 @@
 package org.tthread.internal.calls;
 
+import static java.util.Objects.requireNonNull;
 import static org.tthread.internal.calls.Calls.ThreadLock;
 
 import com.google.common.collect.MapMaker;
@@ -31,26 +32,37 @@ public final class Mailboxes {
       return Mailbox.OF_LOOP;
     }
     Mailbox mailbox = existing();
-    return mailbox != null ? mailbox : create();
+    return mailbox != null ? mailbox : create(Thread.currentThread());
+  }
+
+  /** Returns the main thread's mailbox, which this creates. */
+  public static Mailbox ofMain() {
+    try (var held = ThreadLock.guard()) {
+      CallSender.checkMainThread();
+      Mailbox mailbox = Calls.mainMailbox;
+      return mailbox != null ? mailbox : create(requireNonNull(MainThread.get().thread()));
+    }
+  }
+
+  public static Mailbox ofLoop() {
+    return Mailbox.OF_LOOP;
   }
 
   static @Nullable Mailbox existing() {
     return BY_THREAD.get(Thread.currentThread());
   }
 
-  private static Mailbox create() {
+  private static Mailbox create(Thread thread) {
     sweep();
-    Thread thread = Thread.currentThread();
-    Mailbox mailbox = new Mailbox(thread);
-    BY_THREAD.put(thread, mailbox);
     try (var held = ThreadLock.guard()) {
+      Mailbox mailbox = BY_THREAD.computeIfAbsent(thread, Mailbox::new);
+      BY_ID.put(ThreadIds.of(thread), mailbox);
       Calls.hasMailboxes = true;
       if (MainThread.get().liveNamedThread() == thread) {
         Calls.mainMailbox = mailbox;
       }
+      return mailbox;
     }
-    BY_ID.put(ThreadIds.of(thread), mailbox);
-    return mailbox;
   }
 
   /** Weak keys are not enough: an unread message may lead back to its thread, through a handler. */

@@ -1,5 +1,6 @@
 package org.tthread.internal.threads;
 
+import java.util.Set;
 import org.tthread.classes.MainLoop;
 
 /** Marks Swing's loop, whose threads are known by their class, and which can tell a little more. */
@@ -12,4 +13,17 @@ public interface BuiltInLoop extends MainLoop {
    * alive.
    */
   boolean isIdle(Thread thread);
+
+  /** The toolkit's own events, by kind. */
+  enum Input {
+    KEYS,
+    POINTER,
+    OTHER
+  }
+
+  /** Whether such an event is pending that has not been overlooked. Called on the loop's thread. */
+  boolean hasNewEvent(Set<Input> kinds);
+
+  /** Makes the events that are pending no longer count as new. Called on the loop's thread. */
+  void overlookPendingEvents();
 }

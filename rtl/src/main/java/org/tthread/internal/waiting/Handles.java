@@ -26,12 +26,17 @@ public final class Handles {
 
   /** Frees the handle. Returns false if it had been freed before. */
   public static boolean free(Handle handle) {
-    if (handle.object.isPermanent()) {
+    if (handle.object.isPermanent() && !(handle.object instanceof ProcessObject)) {
       throw new IllegalStateException(
           Names.refusal("free", handle.object, "it belongs to the library"));
     }
+    return close(handle);
+  }
+
+  /** As {@link #free}, without asking whose it is. */
+  public static boolean close(Handle handle) {
     boolean first = handle.markFreed();
-    if (first) {
+    if (first && !(handle.object instanceof EndObject)) {
       Namespace.release(handle.object);
     }
     return first;

@@ -18,12 +18,17 @@ public final class Namespace {
 
   private static final Map<String, Entry> ENTRIES = new ConcurrentHashMap<>();
 
+  /** Names the namespace that a name without a prefix is in too. */
+  private static final String LOCAL = "Local\\";
+
   private Namespace() {}
 
   /**
    * Counts one more handle on the object with this name, which is {@code fresh} if there is none.
    */
-  public static Opened open(@Nullable String name, WaitObject fresh) {
+  public static Opened open(@Nullable String given, WaitObject fresh) {
+    String name =
+        given != null && given.startsWith(LOCAL) ? given.substring(LOCAL.length()) : given;
     if (name == null || name.isEmpty()) {
       return new Opened(fresh, false);
     }

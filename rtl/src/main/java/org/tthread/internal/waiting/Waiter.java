@@ -55,17 +55,18 @@ public final class Waiter {
 
   /** Takes the first of these distinct objects that is available. Returns the outcome. */
   public static int awaitAny(Wait wait, WaitObject... objects) {
-    return new Waiter(objects, false).beginAndAwait(wait);
+    return await(wait, objects, false, Timeouts.FOREVER);
   }
 
   /** Takes all of these distinct objects at one instant, or none. Returns the outcome. */
   public static int awaitAll(Wait wait, WaitObject... objects) {
-    return new Waiter(objects, true).beginAndAwait(wait);
+    return await(wait, objects, true, Timeouts.FOREVER);
   }
 
-  private int beginAndAwait(Wait wait) {
-    begin();
-    return await(wait, Timeouts.FOREVER, null);
+  static int await(Wait wait, WaitObject[] objects, boolean needsAll, long limitNanos) {
+    Waiter waiter = new Waiter(objects, needsAll);
+    waiter.begin();
+    return waiter.await(wait, limitNanos, null);
   }
 
   /** Serves this waiter at once if it can, and else queues it. */

@@ -32,7 +32,8 @@ class LayersTest {
           List.of("syncobjs", "sysutils"),
           List.of("internal.calls"),
           List.of("classes"),
-          List.of("forms", "threading", "windows"),
+          List.of("threading", "windows"),
+          List.of("forms"),
           List.of("diagnostics"));
 
   private static final JavaClasses LIBRARY =

@@ -56,5 +56,6 @@ public enum Main {
     Classes.setBacklogLimit(1_000_000);
     Application.hookSynchronizeWakeup();
     Application.setOnException(null);
+    Application.setOnMessage(null);
   }
 }

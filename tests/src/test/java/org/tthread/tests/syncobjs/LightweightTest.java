@@ -43,6 +43,7 @@ class LightweightTest {
           lock.endRead();
         });
     assertThatThrownBy(lock::beginWrite).isInstanceOf(ELockRecursionException.class);
+    assertThat(lock.tryBeginWrite()).isFalse();
     threads.startBlocked(
         "writer",
         () -> {
@@ -59,7 +60,8 @@ class LightweightTest {
   void aWriterExcludesEvenItself() {
     TLightweightMREW lock = new TLightweightMREW();
     lock.beginWrite();
-    assertThatThrownBy(lock::tryBeginWrite).isInstanceOf(ELockRecursionException.class);
+    assertThat(lock.tryBeginWrite()).isFalse();
+    assertThat(lock.tryBeginRead()).isFalse();
     assertThatThrownBy(lock::beginRead).isInstanceOf(ELockRecursionException.class);
     threads.run(
         () -> {
@@ -76,7 +78,7 @@ class LightweightTest {
     TSpinLock lock = new TSpinLock();
     lock.enter();
     assertThatThrownBy(lock::enter).isInstanceOf(ELockRecursionException.class);
-    assertThatThrownBy(lock::tryEnter).isInstanceOf(ELockRecursionException.class);
+    assertThat(lock.tryEnter()).isFalse();
     assertThat(lock.isLockedByCurrentThread()).isTrue();
     threads.run(
         () -> {

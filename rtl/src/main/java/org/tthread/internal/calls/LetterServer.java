@@ -1,0 +1,85 @@
+package org.tthread.internal.calls;
+
+import static org.tthread.internal.calls.Calls.SyncList;
+import static org.tthread.internal.calls.Calls.ThreadLock;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Parker;
+import org.tthread.internal.threads.MainThread;
+
+/**
+ * The owner's half of a {@link Mailbox}: it takes letters and runs them, in order with the calls.
+ */
+public final class LetterServer {
+  private static final int ALL = Mailbox.POSTED | Mailbox.ANY_POSTED | Mailbox.TICK;
+
+  private LetterServer() {}
+
+  /**
+   * Handles sent letters, and returns the first of these kinds that matches. A main thread that
+   * removes posted letters first runs the calls that were made before the one that it finds.
+   */
+  public static @Nullable Letter next(
+      Mailbox mailbox, int kinds, Predicate<Letter> filter, boolean remove) {
+    return next(mailbox, kinds, filter, remove, true);
+  }
+
+  /** Handles the letters that have come by now, but for the quit letter, and the calls. */
+  public static void handlePending(Mailbox mailbox) {
+    long end = SyncList.end();
+    Predicate<Letter> due = letter -> letter.number < end;
+    for (Letter letter = next(mailbox, ALL, due, true, false);
+        letter != null;
+        letter = next(mailbox, ALL, due, true, false)) {
+      CallServer.run(letter, Calls.mainMailbox == mailbox);
+    }
+  }
+
+  private static @Nullable Letter next(
+      Mailbox mailbox, int kinds, Predicate<Letter> filter, boolean remove, boolean orQuit) {
+    serveSent(mailbox);
+    MainThread main = MainThread.get();
+    boolean serves = remove && (kinds & Mailbox.POSTED) != 0 && main.isCurrent();
+    long horizon = SyncList.end();
+    while (true) {
+      Runnable call = null;
+      try (var held = ThreadLock.guard()) {
+        boolean behindCalls = false;
+        if (serves) {
+          // With no letter in sight, calls that keep arriving must not keep us here.
+          Letter letter = mailbox.findPosted(filter);
+          long limit = letter == null ? horizon : letter.number;
+          behindCalls = letter != null && Nesting.isPatient() && SyncList.hasCallBelow(limit);
+          call = CallServer.take(main, limit, null);
+        }
+        if (call == null && !behindCalls) {
+          return mailbox.look(kinds, filter, remove, orQuit);
+        }
+      }
+      if (call == null) {
+        Parker.nap();
+      } else {
+        CallServer.run(call, true);
+      }
+    }
+  }
+
+  /** Handles the letters that have been sent by now, and returns whether there were any. */
+  public static boolean serveSent(Mailbox mailbox) {
+    boolean any = false;
+
+    for (long limit = -1; mailbox.hasSent() && mailbox.isOwner(); any = true) {
+      Letter letter;
+      try (var held = ThreadLock.guard()) {
+        limit = any ? limit : SyncList.end();
+        letter = mailbox.takeSent(limit);
+      }
+      if (letter == null) {
+        break;
+      }
+      CallServer.run(letter, Calls.mainMailbox == mailbox);
+    }
+    return any;
+  }
+}
