@@ -1,22 +1,38 @@
 package org.tthread.examples.deadlock;
 
+import java.awt.AWTError;
+import java.awt.EventQueue;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.examples.Display;
 
-/** Provokes a deadlock: from a button if there is a display, else once on the console. */
+/** Provokes freezes: from buttons if there is a display, else each once on the console. */
 public final class Deadlock {
   private Deadlock() {}
 
   public static void run() {
     if (Display.isAvailable()) {
       TThread.queue(null, DeadlockWindow::open);
-    } else {
-      Classes.initThreadSynchronization();
-      Freeze.Outcome outcome = Freeze.provoke();
-      System.out.printf(
-          "Recovered after %s ms.%n%n%s%n%n%s%n",
-          outcome.frozenMs(), outcome.explanation(), Freeze.ADVICE);
+      return;
     }
+    Classes.initThreadSynchronization();
+    print(Scene.SECTION);
+    try {
+      // Only an event loop can freeze. Swing has one even when it is headless.
+      for (Scene scene : List.of(Scene.MONITOR, Scene.SLOW)) {
+        CompletableFuture.runAsync(() -> print(scene), EventQueue::invokeLater).join();
+      }
+    } catch (AWTError | LinkageError e) {
+      System.out.println(
+          "The other freezes need AWT's event thread; try -Djava.awt.headless=true.");
+    }
+  }
+
+  private static void print(Scene scene) {
+    Scene.Outcome outcome = scene.play(Duration.ZERO);
+    System.out.printf("== %s ==%n%s%n%s%n%n", scene.title, outcome.status(), outcome.text());
   }
 }

@@ -1,4 +1,4 @@
-/** Provokes the classic freeze and recovers from it. Start reading at {@code Freeze}. */
+/** Provokes three freezes and shows their reports. Start reading at {@code Scene}. */
 @NullMarked
 package org.tthread.examples.deadlock;
 

@@ -50,8 +50,9 @@ final class InspectorWindow {
     poller.start();
   }
 
-  private void show(Snapshot snapshot) {
+  private void show(Snapshot snapshot, String freeze) {
     panel.setSnapshot(snapshot);
+    panel.setFreeze(freeze);
     status.setForeground(panel.getForeground());
     status.setText("Updated at %tT".formatted(LocalTime.now(ZoneId.systemDefault())));
   }
@@ -81,8 +82,9 @@ final class InspectorWindow {
     private boolean poll() {
       boolean alive = target.process().isAlive();
       try {
+        String freeze = target.freeze(); // First, since it takes half a second if there is one.
         Snapshot snapshot = target.snapshot();
-        synchronize(() -> show(snapshot));
+        synchronize(() -> show(snapshot, freeze));
       } catch (IOException e) {
         synchronize(() -> show(e));
       }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.swing.JLabel;
+import javax.swing.JTabbedPane;
 import javax.swing.JTable;
+import javax.swing.JTextArea;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -31,6 +33,7 @@ class InspectorExampleTest {
       for (int i = 0; i < 2; i++) { // The second finds the MXBean that the first created.
         Jvm.Result result = locks(target.pid());
         assertThat(result.successOutput())
+            .startsWith("The main thread")
             .contains(
                 "CriticalSection \"<html>lock\"",
                 "owner \"<html>worker\"",
@@ -103,19 +106,29 @@ class InspectorExampleTest {
   }
 
   @Test
-  void refusesAJvmWithoutTheLibrary(@TempDir Path folder) throws IOException {
-    String file = Idle.class.getName().replace('.', '/') + ".class";
+  void explainsAJvmWithoutTheLibrary(@TempDir Path folder) throws IOException {
+    String file = Plain.class.getName().replace('.', '/') + ".class";
     Files.createDirectories(folder.resolve(file).getParent());
-    try (var bytes = Idle.class.getResourceAsStream('/' + file)) {
+    try (var bytes = Plain.class.getResourceAsStream('/' + file)) {
       Files.copy(bytes, folder.resolve(file));
     }
-    try (Jvm target = new Jvm(Jvm.java("-cp", folder.toString(), Idle.class.getName()))) {
-      target.awaitOutput("ready");
-      assertRefused(
-          locks(target.pid()),
-          "locks: process " + target.pid() + " does not have TThread on its class path");
+    try (Jvm target =
+        new Jvm(
+            Jvm.java(
+                "-Djava.awt.headless=true", "-cp", folder.toString(), Plain.class.getName()))) {
+      target.awaitOutput("frozen");
+      Jvm.Result result = locks(target.pid());
+      assertThat(result.successOutput())
+          .startsWith("The main thread")
+          .contains(
+              "Plain.run(",
+              "Deadlock:",
+              "\"main\" holds monitor",
+              "the main thread to finish an invokeAndWait",
+              "Deadlocks: 1");
+      assertThat(result.err()).isEmpty();
       assertThat(ProcessHandle.of(target.pid())).isPresent();
-      assertThat(target.out()).isEqualTo("ready\n");
+      assertThat(target.out()).isEqualTo("frozen\n");
     }
   }
 
@@ -145,10 +158,25 @@ class InspectorExampleTest {
         table -> table.getRowCount() > 0 && table.getValueAt(0, 0).toString().contains(name));
   }
 
-  static final class Idle {
-    public static void main(String[] arguments) throws IOException {
-      System.out.println("ready");
-      System.in.read();
+  /** Runs with nothing else on its class path, so it cannot use the harness or a lambda. */
+  static final class Plain implements Runnable {
+    private final Thread main = Thread.currentThread();
+
+    public static void main(String[] arguments) throws Exception {
+      synchronized (Plain.class) {
+        EventQueue.invokeAndWait(new Plain());
+      }
+    }
+
+    @Override
+    public void run() {
+      while (main.getState() != Thread.State.WAITING) {
+        Thread.onSpinWait();
+      }
+      System.out.println("frozen"); // Long before another JVM can have started and attached.
+      synchronized (Plain.class) {
+        System.out.println("thawed");
+      }
     }
   }
 
@@ -178,6 +206,12 @@ class InspectorExampleTest {
       Ui.launch("inspector", arguments[0]);
       awaitLock("<html>lock");
       Ui.await("the cycle shows", JLabel.class, label -> label.getText().contains("left in place"));
+      Ui.await(
+          "the freeze's tab is open",
+          JTabbedPane.class,
+          tabs ->
+              Ui.within(tabs.getSelectedComponent(), JTextArea.class)
+                  .anyMatch(area -> area.getText().contains("was not idle")));
       System.out.println("seen");
       String ended = "No longer live: process " + arguments[0] + " has ended";
       Ui.await("the end shows", JLabel.class, label -> ended.equals(label.getText()));

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
 import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.JToolTip;
@@ -73,6 +74,31 @@ class InspectorPanelTest {
           panel.setSnapshot(snapshot(41, 2, true));
           assertThat(threads.getSelectedRow()).isEqualTo(-1);
           assertThat(stack.getText()).startsWith("Select a thread");
+        });
+  }
+
+  @Test
+  void turnsToTheFreezeOnlyAsItBegins() {
+    Main.onEdt(
+        () -> {
+          InspectorPanel panel = panel(snapshot(0, 2, true));
+          JTabbedPane tabs = Ui.within(panel, JTabbedPane.class).findFirst().orElseThrow();
+          int tab = tabs.indexOfTab("Freeze");
+          JTextArea text =
+              Ui.within(tabs.getComponentAt(tab), JTextArea.class).findFirst().orElseThrow();
+          panel.setFreeze("first");
+          assertThat(tabs.getSelectedIndex()).isEqualTo(tab);
+
+          tabs.setSelectedIndex(0);
+          panel.setFreeze("still");
+          assertThat(text.getText()).isEqualTo("still");
+          assertThat(tabs.getSelectedIndex()).isZero();
+          panel.setFreeze("");
+          assertThat(text.getText()).isEqualTo("The main thread is not frozen.");
+          assertThat(tabs.getSelectedIndex()).isZero();
+
+          panel.setFreeze("second");
+          assertThat(tabs.getSelectedIndex()).isEqualTo(tab);
         });
   }
 
