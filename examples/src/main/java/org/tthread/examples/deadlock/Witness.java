@@ -22,7 +22,10 @@ final class Witness implements AutoCloseable {
     long limitMs = Math.max(1, Math.min(Deadlocks.getFreezeDelay().toMillis(), LONGEST_LIMIT_MS));
     release =
         report
-            .completeOnTimeout("There was no report.", PATIENCE_MS, TimeUnit.MILLISECONDS)
+            .completeOnTimeout(
+                "The expected report did not come; see the log.",
+                PATIENCE_MS,
+                TimeUnit.MILLISECONDS)
             .thenApplyAsync(
                 text -> text,
                 CompletableFuture.delayedExecutor(hold.toMillis(), TimeUnit.MILLISECONDS));
