@@ -16,6 +16,7 @@ import org.tthread.internal.watchdog.Findings.Frozen;
  */
 public final class Examination {
   private static final int SAMPLES = 5;
+  private static final int RETAKES = 3;
 
   private Examination() {}
 
@@ -25,7 +26,7 @@ public final class Examination {
   static @Nullable FreezeReport ofSilentLoop(long silentNanos, BooleanSupplier stillSilent) {
     Thread main = LoopThread.find();
     String opening = "has not answered for " + TimeUnit.NANOSECONDS.toMillis(silentNanos) + " ms";
-    Picture picture = Camera.ofLoop();
+    Picture picture = steady(Camera::ofLoop);
     if (main == null || !stillSilent.getAsBoolean()) {
       return null;
     }
@@ -39,6 +40,19 @@ public final class Examination {
         });
   }
 
+  /** A thread on patrol would seem to be computing, and its wait would be missing. */
+  private static Picture steady(Supplier<Picture> camera) {
+    Picture picture = camera.get();
+    for (int i = 0;
+        i < RETAKES
+            && picture.actors().values().stream().anyMatch(actor -> Frames.patrols(actor.stack()));
+        i++) {
+      Parker.nap(TimeUnit.MILLISECONDS.toNanos(10));
+      picture = camera.get();
+    }
+    return picture;
+  }
+
   /**
    * Examines a main thread of which nothing is known, for half a second unless it is idle sooner.
    *
@@ -48,7 +62,7 @@ public final class Examination {
     AtomicBoolean idle = new AtomicBoolean();
     FreezeReport report =
         examine(
-            camera.get(),
+            steady(camera),
             "was not idle at any of " + SAMPLES + " looks",
             125,
             () -> {

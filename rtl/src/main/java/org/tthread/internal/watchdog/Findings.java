@@ -23,8 +23,9 @@ public record Findings(
    * @param chain the main thread, and those that it waits for, directly or not, nearest first
    * @param cycle a deadlock that the main thread is in or behind
    * @param ownerless the first of the chain whose wait any thread could end
-   * @param behind if there is one, the threads that wait for the chain, grouped by equal stacks
-   * @param bystanders and the others that are in the application's code, the likeliest first
+   * @param behind without a cycle, the threads that wait for the chain, grouped by equal stacks
+   * @param bystanders the others that could end an ownerless wait, the likeliest first, or else
+   *     those whose static initializer the chain may be waiting for
    */
   public record Frozen(
       List<Actor> chain,

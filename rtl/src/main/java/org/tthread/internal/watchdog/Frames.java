@@ -15,8 +15,11 @@ public final class Frames {
   private static final Set<String> IDLE =
       Set.of(
           "java.util.concurrent.ThreadPoolExecutor.getTask",
-              "java.util.concurrent.ForkJoinPool.awaitWork",
-          "java.lang.ref.ReferenceQueue.remove", "javax.swing.TimerQueue.run");
+          "java.util.concurrent.ForkJoinPool.awaitWork",
+          "java.lang.ref.ReferenceQueue.remove",
+          "javax.swing.TimerQueue.run");
+
+  private static final String LAMBDA = "$$Lambda";
 
   private Frames() {}
 
@@ -26,6 +29,19 @@ public final class Frames {
 
   static String method(StackTraceElement frame) {
     return frame.getClassName() + '.' + frame.getMethodName();
+  }
+
+  /** Whether the JVM made this frame's class, for a lambda or a method reference. */
+  static boolean isGenerated(StackTraceElement frame) {
+    return frame.getClassName().contains(LAMBDA);
+  }
+
+  /** Names a frame for a reader. */
+  static String describe(StackTraceElement frame) {
+    String type = frame.getClassName();
+    return isGenerated(frame)
+        ? "a method reference in " + type.substring(0, type.indexOf(LAMBDA))
+        : method(frame);
   }
 
   /** Returns the innermost frame of the application's. */
@@ -53,7 +69,20 @@ public final class Frames {
   }
 
   static boolean sleeps(List<StackTraceElement> stack) {
-    return called(stack).stream().anyMatch(frame -> frame.getMethodName().startsWith("sleep"));
+    // Every wait of ours has a method of that name deep inside.
+    List<StackTraceElement> called = called(stack);
+    return isIn(stack, "java.lang.Thread.sleep")
+        || (!called.isEmpty() && called.get(called.size() - 1).getMethodName().startsWith("sleep"));
+  }
+
+  static boolean initializes(List<StackTraceElement> stack) {
+    return stack.stream().anyMatch(frame -> frame.getMethodName().equals("<clinit>"));
+  }
+
+  /** Whether the thread has left a wait of ours for a moment, to look after the others. */
+  static boolean patrols(List<StackTraceElement> stack) {
+    return called(stack).stream()
+        .anyMatch(frame -> frame.getClassName().equals(Stall.class.getName()));
   }
 
   static boolean doesIo(List<StackTraceElement> stack) {

@@ -29,16 +29,16 @@ final class FreezeAnalysis {
     }
     Map<Long, Actor> chain = reach(List.of(main), picture::holdersOf);
     Cycle cycle = cycleBehind(main, picture, cycles);
-    Actor ownerless =
-        cycle != null
-            ? null
-            : chain.values().stream()
-                .filter(actor -> waitsForAnyone(actor, picture))
-                .findFirst()
-                .orElse(null);
-    if (ownerless == null) {
+    if (cycle != null) {
       return new Frozen(List.copyOf(chain.values()), cycle, null, List.of(), List.of());
     }
+    Actor ownerless =
+        chain.values().stream()
+            .filter(actor -> waitsForAnyone(actor, picture))
+            .findFirst()
+            .orElse(null);
+    boolean mayAwaitClass = chain.values().stream().anyMatch(FreezeAnalysis::seemsToCompute);
+    // Also without such a wait: a thread that sleeps or spins may be polling for one of these.
     Map<Long, List<Actor>> waiters = new HashMap<>();
     for (Actor actor : picture.actors().values()) {
       picture
@@ -55,10 +55,13 @@ final class FreezeAnalysis {
         byStack(involved.values().stream().filter(actor -> !chain.containsKey(actor.id()))),
         byStack(
                 picture.actors().values().stream()
-                    .filter(actor -> !involved.containsKey(actor.id()) && isAtWork(actor)))
+                    .filter(actor -> !involved.containsKey(actor.id()) && isAtWork(actor))
+                    .filter(
+                        actor ->
+                            ownerless != null
+                                || (mayAwaitClass && Frames.initializes(actor.stack()))))
             .stream()
-            // One of a kind is likelier than one of a crowd, and one that is at work than one that
-            // waits.
+            // One of a kind is likelier than one of a crowd, and a busy one than one that waits.
             .sorted(
                 Comparator.comparing((List<Actor> group) -> group.size() > 1)
                     .thenComparing(group -> waitsForAnyone(group.get(0), picture)))
@@ -86,7 +89,24 @@ final class FreezeAnalysis {
   static boolean waitsForAnyone(Actor actor, Picture picture) {
     boolean waits =
         actor.state() == Thread.State.WAITING || actor.state() == Thread.State.TIMED_WAITING;
-    return waits && !Frames.sleeps(actor.stack()) && picture.holdersOf(actor).isEmpty();
+    return waits
+        && !Frames.sleeps(actor.stack())
+        && picture.holdersOf(actor).isEmpty()
+        && !hasUnseenOwner(actor, picture);
+  }
+
+  /** Whether the thread waits for a lock whose owner has ended, or is a virtual thread. */
+  static boolean hasUnseenOwner(Actor actor, Picture picture) {
+    Picture.Need need = actor.need();
+    return need != null
+        && need.kind() == Obstacle.Kind.LOCK
+        && !need.holders().isEmpty()
+        && picture.holdersOf(actor).isEmpty();
+  }
+
+  /** The JVM says the same of a thread that waits for another to initialize a class. */
+  static boolean seemsToCompute(Actor actor) {
+    return actor.state() == Thread.State.RUNNABLE && !Frames.doesIo(actor.stack());
   }
 
   static boolean isAtWork(Actor actor) {

@@ -36,7 +36,7 @@ public final class FreezeReport {
    * @param samples the main thread's stacks from several looks, the picture's among them
    * @param opening what is known of the length, to follow "The main thread"
    */
-  FreezeReport(
+  public FreezeReport(
       Picture picture, Frozen frozen, List<List<StackTraceElement>> samples, String opening) {
     this.picture = picture;
     this.frozen = frozen;
@@ -65,7 +65,7 @@ public final class FreezeReport {
   }
 
   /** Whether this has another cause than an earlier report of the same freeze. */
-  boolean differsFrom(FreezeReport earlier) {
+  public boolean differsFrom(FreezeReport earlier) {
     Optional<String> before = earlier.commonFrame().map(Frames::method);
     boolean hasLeft =
         before.isPresent()
@@ -73,12 +73,18 @@ public final class FreezeReport {
                 .flatMap(List::stream)
                 .map(Frames::method)
                 .noneMatch(before.get()::equals);
+    boolean gotThrough =
+        earlier.isBlocked()
+            && samples.stream()
+                .map(FreezeReport::position)
+                .noneMatch(position(earlier.frozen.main().stack())::equals);
     return hasLeft
+        || gotThrough
         || (isDeadlock() && !earlier.isDeadlock())
         || (isBlocked() && (!earlier.isBlocked() || !awaited().equals(earlier.awaited())));
   }
 
-  private boolean isStill() {
+  boolean isStill() {
     return samples.stream().map(FreezeReport::position).distinct().count() == 1;
   }
 
@@ -90,7 +96,10 @@ public final class FreezeReport {
   }
 
   private boolean isBlocked() {
-    return isStill() && Dumps.isUntimed(frozen.main().state());
+    // The state of a wait of ours changes as the patrol passes from thread to thread.
+    Need need = frozen.main().need();
+    return isStill()
+        && (need == null ? Dumps.isUntimed(frozen.main().state()) : !need.terms().timed());
   }
 
   /**
@@ -122,7 +131,7 @@ public final class FreezeReport {
         .map(
             found ->
                 " in "
-                    + Frames.method(found)
+                    + Frames.describe(found)
                     + (found.getLineNumber() < 0
                         ? ""
                         : "(" + found.getFileName() + ':' + found.getLineNumber() + ')'))
@@ -138,13 +147,29 @@ public final class FreezeReport {
     if (Frames.sleeps(actor.stack())) {
       return "sleeps";
     }
+    if (need != null && FreezeAnalysis.hasUnseenOwner(actor, picture)) {
+      return "waits for " + need.what() + ", whose owner has ended or is a virtual thread,";
+    }
     if (need != null) {
       return "waits for "
           + need.what()
-          + (holders.isEmpty() ? "" : ", held up by " + names(holders) + ',');
+          + (holders.isEmpty() || need.what().endsWith(names(holders))
+              ? ""
+              : ", held up by " + names(holders) + ',');
+    }
+    if (FreezeAnalysis.seemsToCompute(actor)) {
+      List<Actor> initializers =
+          threads().stream()
+              .filter(other -> other.id() != actor.id() && Frames.initializes(other.stack()))
+              .toList();
+      return initializers.isEmpty()
+          ? "is computing"
+          : "is computing, or waits for a static initializer that "
+              + names(initializers)
+              + " is running,";
     }
     if (actor.state() == Thread.State.RUNNABLE) {
-      return Frames.doesIo(actor.stack()) ? "is doing I/O" : "is computing";
+      return "is doing I/O";
     }
     List<StackTraceElement> called = Frames.called(actor.stack());
     return called.isEmpty()
@@ -229,7 +254,7 @@ public final class FreezeReport {
 
   private static String place(List<StackTraceElement> sample) {
     List<StackTraceElement> called = Frames.called(sample);
-    return Frames.application(sample).map(frame -> " in " + Frames.method(frame)).orElse("")
+    return Frames.application(sample).map(frame -> " in " + Frames.describe(frame)).orElse("")
         + (called.isEmpty() ? "" : ", at " + Frames.method(called.get(0)));
   }
 
@@ -258,7 +283,8 @@ public final class FreezeReport {
   private static void appendStack(StringBuilder text, List<Actor> group) {
     Actor actor = group.get(0);
     text.append('\n').append(names(group)).append(", ").append(actor.state());
-    List<StackTraceElement> stack = Stack.trim(actor.stack());
+    List<StackTraceElement> stack =
+        Stack.trim(actor.stack()).stream().filter(frame -> !Frames.isGenerated(frame)).toList();
     boolean anyApplication = Frames.application(stack).isPresent();
     Set<StackTraceElement> printed = new HashSet<>();
     boolean skipping = false;

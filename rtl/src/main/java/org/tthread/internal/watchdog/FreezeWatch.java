@@ -52,7 +52,13 @@ public final class FreezeWatch {
   static void startFor(Silence silence) {
     FreezeWatch watch = new FreezeWatch(() -> Settings.freezeNanos, null);
     try {
-      Daemons.start("TThread freeze report", () -> watch.followSafely(() -> silence));
+      Daemons.start(
+          "TThread freeze report",
+          () -> {
+            watch
+                .step(); // Whoever noticed has left its wait to say so, and belongs in the picture.
+            watch.followSafely(() -> silence);
+          });
     } catch (OutOfMemoryError e) {
       // Whoever noticed has a call or a wait to see through.
     }
@@ -82,6 +88,7 @@ public final class FreezeWatch {
     FreezeReport last = null;
     int reports = 0;
     long nextAt = 0;
+    boolean differed = false;
     do {
       long limitNanos = limit.getAsLong();
       // Unlike a sender, this thread knows how long a gap between its looks should be.
@@ -92,7 +99,12 @@ public final class FreezeWatch {
           && hasAudience(silence)) {
         nextAt = witnessed + Math.min(witnessed / 3, RAREST_NANOS);
         FreezeReport report = Examination.ofSilentLoop(silence.nanos(), () -> !silence.isOver());
-        if (report != null && (last == null || report.differsFrom(last))) {
+        boolean differs = report != null && last != null && report.differsFrom(last);
+        // A thread on its way from one wait to the next, or out of the last, has no new cause yet.
+        boolean changed =
+            differs && !silence.isOver() && (differed || (report != null && report.isStill()));
+        differed = differs && !changed;
+        if (report != null && (last == null || changed)) {
           last = report;
           reports++;
           tell(report, silence);
@@ -100,7 +112,10 @@ public final class FreezeWatch {
       }
       step();
     } while (!closed && !silence.isOver() && Silence.ask() == silence);
-    if (silence.reporter.compareAndSet(this, null) && silence.isOver()) {
+    if (!silence.isOver()) {
+      // Only now may another take over: after the end, it would log the same freeze again.
+      silence.reporter.compareAndSet(this, null);
+    } else if (silence.reporter.get() == this) {
       Log.warnAside(
           "The main thread answers again, after "
               + TimeUnit.NANOSECONDS.toMillis(silence.nanos())

@@ -83,13 +83,20 @@ final class Inference {
             .filter(
                 actor ->
                     actor.id() != joiner.id()
-                        && FreezeAnalysis.isAtWork(actor)
+                        && (FreezeAnalysis.isAtWork(actor) || runsFuture(actor))
                         && bottom(actor).getMethodName().equals("run")
                         && !Frames.dispatches(actor.stack()))
             .toList();
     List<Actor> own =
         started.stream().filter(actor -> bottom(actor).getClassName().equals(joinedClass)).toList();
     return (own.isEmpty() ? started : own).stream().map(Actor::id).toList();
+  }
+
+  /** Such a thread is the application's, even with none of its methods on the stack. */
+  private static boolean runsFuture(Actor actor) {
+    List<StackTraceElement> stack = actor.stack();
+    return stack.subList(Math.max(0, stack.size() - 3), stack.size()).stream()
+        .anyMatch(frame -> Frames.method(frame).equals("java.util.concurrent.FutureTask.run"));
   }
 
   private static StackTraceElement bottom(Actor actor) {
