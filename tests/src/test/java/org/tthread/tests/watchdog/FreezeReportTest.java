@@ -1,0 +1,192 @@
+package org.tthread.tests.watchdog;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tthread.internal.watchdog.Analysis;
+import org.tthread.internal.watchdog.FreezeReport;
+import org.tthread.internal.watchdog.Obstacle.Kind;
+import org.tthread.internal.watchdog.Picture;
+import org.tthread.internal.watchdog.Picture.Actor;
+import org.tthread.internal.watchdog.Picture.Need;
+import org.tthread.internal.watchdog.Picture.Serves;
+import org.tthread.internal.watchdog.Picture.Terms;
+import org.tthread.internal.watchdog.Stopwatch;
+
+/** The analysis of a freeze and its wording, on made-up pictures. */
+class FreezeReportTest {
+  private static final long MAIN = 1;
+  private static final String LATCH = "java.util.concurrent.CountDownLatch.await";
+
+  private static List<StackTraceElement> stack(String... methods) {
+    return Stream.of(methods)
+        .map(
+            method -> {
+              int dot = method.lastIndexOf('.');
+              return new StackTraceElement(
+                  method.substring(0, dot), method.substring(dot + 1), "A.java", 7);
+            })
+        .toList();
+  }
+
+  private static Actor actor(long id, Thread.State state, Need need, String... methods) {
+    return new Actor(id, "t" + id, state, id == MAIN, false, need, stack(methods));
+  }
+
+  private static Actor runs(long id, String... methods) {
+    return actor(id, Thread.State.RUNNABLE, null, methods);
+  }
+
+  private static Actor waits(long id, String... methods) {
+    return actor(id, Thread.State.WAITING, null, methods);
+  }
+
+  private static Need lockOf(long holder, boolean timed) {
+    return new Need(
+        Kind.LOCK,
+        "lock " + holder,
+        "holds it",
+        List.of(holder),
+        false,
+        new Terms(timed, false, Serves.NOTHING),
+        -1,
+        null);
+  }
+
+  private static Actor locks(long id, long holder, String method) {
+    return actor(id, Thread.State.WAITING, lockOf(holder, false), method);
+  }
+
+  private static FreezeReport sampled(List<List<StackTraceElement>> samples, List<Actor> actors) {
+    Picture picture = Picture.of(actors);
+    return new FreezeReport(picture, Analysis.of(picture).frozen(), samples, "is silent");
+  }
+
+  private static FreezeReport report(Actor... actors) {
+    return sampled(List.of(actors[0].stack()), List.of(actors));
+  }
+
+  @Test
+  void theChainIsFollowedAndSlowWorkIsNoDeadlock() {
+    FreezeReport report =
+        report(
+            locks(MAIN, 2, "app.A.click"),
+            locks(2, 3, "app.A.save"),
+            runs(3, "app.A.pack"),
+            runs(4, "app.A.other"));
+    assertThat(report.summary()).contains("waits for lock 2", "t2", "app.A.click(A.java:7)");
+    assertThat(report.toString())
+        .containsSubsequence("app.A.save", "is computing in app.A.pack")
+        .doesNotContain("Deadlock", "app.A.other");
+  }
+
+  @Test
+  void aCycleIsADeadlockIfItHoldsUpTheMainThreadForEver() {
+    Actor second = locks(2, 3, "app.A.two");
+    Actor third = locks(3, 2, "app.A.three");
+    assertThat(report(locks(MAIN, 2, "app.A.click"), second, third).toString())
+        .contains("Deadlock:");
+    assertThat(report(runs(MAIN, "app.A.click"), second, third).isDeadlock()).isFalse();
+    assertThat(
+            report(
+                    actor(MAIN, Thread.State.TIMED_WAITING, lockOf(2, true), "app.A.click"),
+                    second,
+                    third)
+                .isDeadlock())
+        .isFalse();
+  }
+
+  @Test
+  void anOwnerlessWaitShowsTheLikelyOthersInOrder() {
+    FreezeReport report =
+        report(
+            waits(MAIN, LATCH, "app.A.click"),
+            waits(2, "java.util.concurrent.ThreadPoolExecutor.getTask", "app.Pool.run"),
+            runs(3, "java.lang.ref.Reference.processPendingReferences"),
+            waits(4, LATCH, "app.A.crowd"),
+            waits(5, LATCH, "app.A.crowd"),
+            runs(6, "app.A.job"),
+            locks(7, MAIN, "app.A.behind"));
+    assertThat(report.threads()).extracting(Actor::id).containsExactly(MAIN, 7L, 6L, 4L, 5L);
+    assertThat(report.toString()).contains("has no owner").containsOnlyOnce("app.A.crowd");
+  }
+
+  @Test
+  void aLockWhoseOwnerIsGoneIsNotCalledOwnerless() {
+    assertThat(report(locks(MAIN, 2, "app.A.click")).toString())
+        .contains("owner has ended")
+        .doesNotContain("no owner");
+  }
+
+  @Test
+  void aMainThreadThatWaitsForEventsIsNotFrozen() {
+    Actor modal =
+        waits(
+            MAIN,
+            "java.util.concurrent.locks.Condition.await",
+            "java.awt.EventQueue.getNextEvent",
+            "app.A.showDialog");
+    assertThat(Analysis.of(Picture.of(List.of(modal))).frozen()).isNull();
+  }
+
+  @Test
+  void samplesShowWhereTheTimeGoes() {
+    List<StackTraceElement> sort = stack("app.A.sort", "app.A.click");
+    Actor main = runs(MAIN, "app.A.parse", "app.A.click");
+    FreezeReport report = sampled(List.of(main.stack(), sort, sort), List.of(main));
+    assertThat(report.summary()).contains("is at work in app.A.click");
+    assertThat(report.toString())
+        .containsSubsequence("2 of 3 samples in app.A.sort", "1 of 3 samples in app.A.parse");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"equal", "different", "behind", "chain", "cycle"})
+  void aThousandThreadsTakeTwoPages(String shape) {
+    List<Actor> actors = new ArrayList<>();
+    actors.add(
+        shape.startsWith("c") ? locks(MAIN, 2, "app.A.click") : waits(MAIN, LATCH, "app.A.click"));
+    for (long id = 2; id <= 1000; id++) {
+      String method = "app.A.job" + id;
+      actors.add(
+          switch (shape) {
+            case "equal" -> runs(id, "app.A.job");
+            case "different" -> runs(id, method);
+            case "behind" -> locks(id, MAIN, method);
+            case "chain" -> id < 1000 ? locks(id, id + 1, method) : runs(id, method);
+            default -> locks(id, id % 1000 + 1, method);
+          });
+    }
+    String text = report(actors.toArray(Actor[]::new)).toString();
+    assertThat(text).contains("app.A.job", " more").hasSizeLessThan(6_000);
+    assertThat(text.lines()).hasSizeLessThan(120);
+  }
+
+  @Test
+  void aNewCauseIsToldFromTheSameOne() {
+    Actor holder = runs(2, "app.A.job");
+    FreezeReport first = report(locks(MAIN, 2, "app.A.click"), holder);
+    FreezeReport patrolling =
+        report(actor(MAIN, Thread.State.TIMED_WAITING, lockOf(2, false), "app.A.click"), holder);
+    assertThat(first.differsFrom(patrolling)).isFalse();
+    assertThat(patrolling.differsFrom(first)).isFalse();
+    assertThat(report(runs(MAIN, "app.A.paint")).differsFrom(first)).isTrue();
+    assertThat(report(runs(MAIN, "app.A.sort", "app.A.click")).differsFrom(first)).isTrue();
+    assertThat(report(locks(MAIN, 3, "app.A.click"), runs(3, "app.A.job")).differsFrom(first))
+        .isTrue();
+    assertThat(
+            report(locks(MAIN, 2, "app.A.click"), locks(2, MAIN, "app.A.job")).differsFrom(first))
+        .isTrue();
+  }
+
+  @Test
+  void aPauseCountsForHalfTheLimitAtMost() {
+    Stopwatch stopwatch = new Stopwatch(0);
+    assertThat(stopwatch.look(10, 100)).isEqualTo(10);
+    assertThat(stopwatch.look(1_000_000, 100)).isEqualTo(60);
+  }
+}
