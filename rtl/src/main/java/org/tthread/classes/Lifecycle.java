@@ -4,7 +4,6 @@ import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.calls.CallSender;
 import org.tthread.internal.calls.CallServer;
@@ -13,6 +12,7 @@ import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
+import org.tthread.internal.threads.InterruptGate;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.ManagedThread;
 import org.tthread.internal.waiting.EndObject;
@@ -29,7 +29,8 @@ final class Lifecycle {
 
   volatile int returnValue;
   volatile boolean freeOnTerminate;
-  volatile @Nullable Consumer<TThread> onTerminate;
+  final OnTerminate onTerminate = new OnTerminate();
+  private final InterruptGate interrupts = new InterruptGate();
 
   private final Thread thread;
   private final TThread owner;
@@ -50,9 +51,6 @@ final class Lifecycle {
 
   /** ReturnValue as {@code execute} left it. Published by {@link #ended}. */
   private int exitCode;
-
-  /** The main thread, while it runs OnTerminate. */
-  private volatile @Nullable Thread inOnTerminate;
 
   /** For a thread of our own, not yet started. */
   Lifecycle(TThread owner, long stackSize) {
@@ -180,6 +178,15 @@ final class Lifecycle {
     }
   }
 
+  void terminateAndInterrupt() {
+    checkOurs("terminate");
+    try {
+      owner.terminate();
+    } finally {
+      interrupts.interrupt();
+    }
+  }
+
   /** Returns whether the whole time passed without a {@link #terminate}. */
   boolean sleepUnlessTerminated(long nanos) {
     return !await(terminated, nanos);
@@ -211,13 +218,16 @@ final class Lifecycle {
     return exitCode;
   }
 
-  void free() {
+  /** {@code toldAlready} spares a thread a second {@code terminatedSet}. */
+  void free(boolean toldAlready) {
     if (destroyed.get() && thread == Thread.currentThread()) {
       return;
     }
     checkMayWait("free");
     if (!finished) {
-      owner.terminate();
+      if (!toldAlready) {
+        owner.terminate();
+      }
       terminated.set();
       freeing = true;
       resume();
@@ -243,42 +253,29 @@ final class Lifecycle {
   }
 
   private void execute() {
+    interrupts.open(false);
     try {
       if (!isTerminated() || seenStarted) {
         owner.execute();
       }
+      interrupts.close();
     } catch (Throwable e) {
+      interrupts.close();
       fatalException = e;
-      report("execute", e);
-    }
-  }
-
-  void fireOnTerminate() {
-    if (onTerminate != null) {
-      CallSender.synchronizeLastCall(owner, () -> CallServer.run(this::callOnTerminate, true));
-    }
-  }
-
-  /** Reads the handler again, so that the main thread can safely clear it up to the last moment. */
-  private void callOnTerminate() {
-    Consumer<TThread> handler = onTerminate;
-    if (handler != null) {
-      inOnTerminate = Thread.currentThread();
-      try {
-        handler.accept(owner);
-      } finally {
-        inOnTerminate = null;
+      if (!interrupts.explains(e)) {
+        report("execute", e);
       }
     }
   }
 
   private void finish(boolean freeSelf) {
+    onTerminate.close();
     finished = true;
     try {
       if (freeSelf) {
         destroyOnce();
       }
-      if (Settings.CHECKING && thread == Thread.currentThread()) {
+      if (Settings.checking && thread == Thread.currentThread()) {
         LockTrace.threadEnding();
       }
     } catch (Throwable e) {
@@ -312,12 +309,22 @@ final class Lifecycle {
     }
   }
 
+  /** As {@link #isStarted}, without its promise. */
+  boolean wasStarted() {
+    return started.get();
+  }
+
+  /** Whether the current thread could outwait this one. */
+  boolean mayWait() {
+    return thread != Thread.currentThread() && !onTerminate.isRunningHere();
+  }
+
   private void checkMayWait(String action) {
     checkOurs(action);
     if (thread == Thread.currentThread()) {
       throw refusal(action, "a thread cannot wait for its own end");
     }
-    if (inOnTerminate == Thread.currentThread()) {
+    if (onTerminate.isRunningHere()) {
       throw refusal(action, "it cannot end before its OnTerminate returns; use FreeOnTerminate");
     }
   }

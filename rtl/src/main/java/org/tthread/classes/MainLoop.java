@@ -1,5 +1,7 @@
 package org.tthread.classes;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,39 @@ public interface MainLoop {
    */
   default boolean hasPendingTasks() {
     return true;
+  }
+
+  /**
+   * Dispatches the toolkit's events, on the loop's thread, until something is done. It is how
+   * {@code Application.waitFor} keeps the windows live. It may return early, and is then called
+   * again.
+   *
+   * @param until completes normally, on any thread, and may have done so already
+   * @return false if the toolkit has no nested loop just now; the wait then serves only calls
+   */
+  default boolean runNestedLoop(CompletionStage<?> until) {
+    return false;
+  }
+
+  /**
+   * Dispatches the toolkit's events that are waiting now, on the loop's thread, for {@code
+   * Application.processMessages}. By default it runs a nested loop until a task that it posts has
+   * run.
+   */
+  default void dispatchPendingEvents() {
+    CompletableFuture<Boolean> reached = new CompletableFuture<>();
+    post(() -> reached.complete(true));
+    runNestedLoop(reached);
+  }
+
+  /**
+   * Tells whether the toolkit has ended for good. Waiting and later callers then get {@link
+   * EThread}. Every call asks, on any thread, so it must be quick and take no lock.
+   *
+   * @return whether it has
+   */
+  default boolean hasLoopEnded() {
+    return false;
   }
 
   /**

@@ -167,7 +167,7 @@ public abstract class TThread implements AutoCloseable {
    * logged. Delphi: {@code DoTerminate}.
    */
   protected void doTerminate() {
-    lifecycle.fireOnTerminate();
+    lifecycle.onTerminate.fire(this);
   }
 
   /** Releases what the thread owns. Runs once, after the thread's work. Delphi: {@code Destroy}. */
@@ -205,6 +205,15 @@ public abstract class TThread implements AutoCloseable {
    */
   public void terminate() {
     lifecycle.terminate();
+  }
+
+  /**
+   * As {@link #terminate}, and interrupts {@link #execute}, so that blocking calls of the JDK end.
+   * The interrupt reaches nothing else, and the exception that it causes is not logged. This
+   * library's own waits go on: wake those in {@link #terminatedSet}. Not in Delphi.
+   */
+  public void terminateAndInterrupt() {
+    lifecycle.terminateAndInterrupt();
   }
 
   /**
@@ -250,7 +259,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws EThread on this thread itself, or inside its OnTerminate
    */
   public void free() {
-    lifecycle.free();
+    lifecycle.free(false);
   }
 
   /** The same as {@link #free}. */
@@ -364,17 +373,18 @@ public abstract class TThread implements AutoCloseable {
    * @return the handler, or null
    */
   public @Nullable Consumer<TThread> getOnTerminate() {
-    return lifecycle.onTerminate;
+    return lifecycle.onTerminate.get();
   }
 
   /**
    * Sets what the main thread runs when this thread ends. What it throws is reported like the
-   * exception of a queued call. Delphi: {@code OnTerminate}.
+   * exception of a queued call. Set it before the thread starts: once the thread has ended it is
+   * too late, which is logged. Delphi: {@code OnTerminate}.
    *
    * @param handler receives this thread; null for none
    */
   public void setOnTerminate(@Nullable Consumer<TThread> handler) {
-    lifecycle.onTerminate = handler;
+    lifecycle.onTerminate.set(this, handler);
   }
 
   /**

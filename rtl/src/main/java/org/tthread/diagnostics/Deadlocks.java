@@ -93,9 +93,9 @@ public final class Deadlocks {
    * Tells whether checking mode is on. Its findings are logged, and are in {@link
    * Snapshot#findings}.
    *
-   * @return {@code tthread.check}, or false
+   * @return {@code tthread.check}, or whether a span of {@link Checks} is open
    */
   public static boolean isChecking() {
-    return Settings.CHECKING;
+    return Settings.checking;
   }
 }

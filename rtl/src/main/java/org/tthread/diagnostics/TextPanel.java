@@ -14,6 +14,8 @@ final class TextPanel extends JScrollPane {
 
   TextPanel() {
     area.setEditable(false);
+    area.setLineWrap(true);
+    area.setWrapStyleWord(true);
     area.setTabSize(2);
     area.setMargin(new Insets(4, 6, 4, 6));
     area.setFont(new Font(Font.MONOSPACED, Font.PLAIN, area.getFont().getSize() - 1));

@@ -2,6 +2,7 @@ package org.tthread.forms;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -10,7 +11,6 @@ import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.forms.internal.AwtQueue;
-import org.tthread.forms.internal.SwingMainLoop;
 import org.tthread.internal.calls.Letter;
 import org.tthread.internal.calls.LetterServer;
 import org.tthread.internal.calls.Mailbox;
@@ -21,6 +21,8 @@ import org.tthread.internal.threads.BuiltInLoop;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.sysutils.EAbort;
+import org.tthread.threading.IFuture;
+import org.tthread.threading.ITask;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
@@ -58,6 +60,57 @@ public final class Application {
     if (message.msg == Messages.WM_CLOSE) {
       terminate();
     }
+  }
+
+  /**
+   * Waits for a thread while the windows stay live: painting, input, calls and {@code
+   * invokeAndWait} go on. So any handler may run meanwhile, the caller's too, and a wait inside one
+   * of those has to end before this can. Off the event dispatch thread it is a plain wait. Not in
+   * Delphi.
+   *
+   * @param thread the thread
+   * @return its return value
+   * @throws EThread as {@link TThread#waitFor()} does
+   */
+  public static int waitFor(TThread thread) {
+    return LiveWait.forThread(requireNonNull(thread, "thread"));
+  }
+
+  /**
+   * As {@link #waitFor(TThread)}, for a task.
+   *
+   * @param task the task
+   * @throws org.tthread.threading.EAggregateException if its body threw
+   * @throws org.tthread.threading.EOperationCancelled if it was cancelled
+   */
+  public static void waitFor(ITask task) {
+    LiveWait.forTask(requireNonNull(task, "task"));
+  }
+
+  /**
+   * As {@link #waitFor(ITask)}, for a task with a result.
+   *
+   * @param <T> the type of the result
+   * @param task the task
+   * @return its result
+   */
+  public static <T extends @Nullable Object> T waitFor(IFuture<T> task) {
+    waitFor((ITask) task);
+    return task.getValue();
+  }
+
+  /**
+   * As {@link #waitFor(TThread)}, for any future, such as a {@code SwingWorker}. An unchecked
+   * failure is thrown as it is.
+   *
+   * @param <T> the type of the result
+   * @param future the future
+   * @return its result
+   * @throws java.util.concurrent.CompletionException around a checked failure
+   * @throws java.util.concurrent.CancellationException if it was cancelled
+   */
+  public static <T extends @Nullable Object> T waitFor(Future<T> future) {
+    return LiveWait.forFuture(requireNonNull(future, "future"));
   }
 
   /**
@@ -169,8 +222,8 @@ public final class Application {
     if (!Classes.isMainThread()) {
       throw new EThread(Names.refusal("call", "processMessages", "it is not the main thread"));
     }
-    if (SwingMainLoop.isDispatchThread()) {
-      AwtQueue.dispatchPending();
+    if (LoopThread.isCurrent()) {
+      LoopThread.loop().dispatchPendingEvents();
     }
     Mailbox mailbox = Mailboxes.current();
     LetterServer.handlePending(mailbox);

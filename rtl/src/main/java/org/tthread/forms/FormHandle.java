@@ -2,8 +2,6 @@ package org.tthread.forms;
 
 import java.awt.Component;
 import java.awt.Window;
-import java.awt.event.HierarchyEvent;
-import java.awt.event.HierarchyListener;
 import java.awt.event.WindowEvent;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +14,6 @@ import org.tthread.internal.support.Names;
 import org.tthread.internal.threads.BuiltInLoop;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.kernel.CriticalSection;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
@@ -34,16 +31,13 @@ import org.tthread.windows.TMessage;
  * thread may use this class.
  */
 public final class FormHandle {
-  private static final CriticalSection SECTION = new CriticalSection();
 
-  private final Component component;
   private final Map<Integer, Consumer<TMessage>> handlers = new ConcurrentHashMap<>();
   private final Link link;
   private volatile HWND handle;
 
   private FormHandle(Component component) {
-    this.component = component;
-    link = new Link();
+    link = new Link(component);
     handle = allocate();
   }
 
@@ -55,16 +49,7 @@ public final class FormHandle {
    * @throws EThread for a first call off the event dispatch thread, if that is not the main thread
    */
   public static FormHandle of(Component component) {
-    try (var held = SECTION.guard()) {
-      for (HierarchyListener listener : component.getHierarchyListeners()) {
-        if (listener instanceof Link link) {
-          return link.owner();
-        }
-      }
-      FormHandle made = new FormHandle(component);
-      made.link.attach();
-      return made;
-    }
+    return WindowEnd.linkOf(component, Link.class, owner -> new FormHandle(owner).link).owner();
   }
 
   /**
@@ -132,8 +117,8 @@ public final class FormHandle {
   }
 
   private final class Link extends WindowEnd {
-    Link() {
-      super(component, FormHandle.this::destroy);
+    Link(Component component) {
+      super(component);
     }
 
     FormHandle owner() {
@@ -141,14 +126,13 @@ public final class FormHandle {
     }
 
     @Override
-    public void hierarchyChanged(HierarchyEvent event) {
-      super.hierarchyChanged(event);
-      boolean created =
-          (event.getChangeFlags() & HierarchyEvent.DISPLAYABILITY_CHANGED) != 0
-              && component.isDisplayable();
-      if (created && !Messages.isWindow(handle)) {
-        handle = allocate();
-      }
+    protected void disposed() {
+      destroy();
+    }
+
+    @Override
+    protected void recreated() {
+      handle = allocate();
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tthread.classes.TThread;
 import org.tthread.internal.support.Daemons;
+import org.tthread.internal.support.Incidents;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Shutdown;
 import org.tthread.kernel.CriticalSection;
@@ -31,6 +32,10 @@ final class UnobservedFailures {
   private UnobservedFailures() {}
 
   static void add(Task<?> task) {
+    if (Incidents.areWanted()) {
+      Incidents.note(
+          task + " failed, and nobody has waited for it", task.failure, () -> task.observed);
+    }
     if (Shutdown.hasBegun()) {
       // It is too late for a hook, and the JVM may halt before any grace is over.
       if (task.waiters.get() == 0) {

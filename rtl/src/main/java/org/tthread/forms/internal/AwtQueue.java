@@ -2,7 +2,6 @@ package org.tthread.forms.internal;
 
 import java.awt.AWTEvent;
 import java.awt.EventQueue;
-import java.awt.SecondaryLoop;
 import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.InvocationEvent;
@@ -81,20 +80,9 @@ public final class AwtQueue {
     return queue.peekEvent(PaintEvent.PAINT) != null || queue.peekEvent(PaintEvent.UPDATE) != null;
   }
 
-  /** Dispatches the events that are waiting now. Called on the dispatch thread. */
-  public static void dispatchPending() {
-    // With the flag set, the nested loop would take it as an order to end the dispatch thread.
-    boolean interrupted = Thread.interrupted();
-    try {
-      SecondaryLoop loop = queue().createSecondaryLoop();
-      queue().postEvent(new WakeEvent(loop::exit, true));
-      // An early return means that AWT is stopping this thread, so entering again would not help.
-      loop.enter();
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+  /** Posts a task that comes after all events that are waiting now, painting included. */
+  static void postLast(Runnable task) {
+    queue().postEvent(new WakeEvent(task, true));
   }
 
   /** Has an id of its own, so that {@link #hasInvocations} sees past it. Delphi posts WM_NULL. */

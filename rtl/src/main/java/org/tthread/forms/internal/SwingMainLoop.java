@@ -3,6 +3,7 @@ package org.tthread.forms.internal;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
@@ -145,6 +146,17 @@ public final class SwingMainLoop implements BuiltInLoop {
   @Override
   public void overlookPendingEvents() {
     PendingEvents.overlook();
+  }
+
+  @Override
+  public boolean runNestedLoop(CompletionStage<?> until) {
+    NestedLoop.runLong(until.toCompletableFuture());
+    return true;
+  }
+
+  @Override
+  public void dispatchPendingEvents() {
+    NestedLoop.dispatchPending();
   }
 
   @Override

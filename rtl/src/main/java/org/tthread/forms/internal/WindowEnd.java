@@ -4,39 +4,60 @@ import java.awt.Component;
 import java.awt.Window;
 import java.awt.event.HierarchyEvent;
 import java.awt.event.HierarchyListener;
+import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
+import org.tthread.kernel.CriticalSection;
 
 /**
  * Tells when the window that a component is in, or is, has been disposed. It lives with the
  * component.
  */
-public class WindowEnd implements HierarchyListener {
+public abstract class WindowEnd implements HierarchyListener {
+  private static final CriticalSection SECTION = new CriticalSection();
+
   private final Component component;
-  private final Runnable disposed;
+  private volatile boolean ended;
   private final HierarchyListener onWindow = this::windowChanged;
   private volatile @Nullable Window window;
 
-  /**
-   * Runs {@code disposed} on the dispatch thread, each time, once {@link #attach} has been called.
-   */
-  public WindowEnd(Component component, Runnable disposed) {
+  protected WindowEnd(Component component) {
     this.component = component;
-    this.disposed = disposed;
   }
 
-  public final void attach() {
-    component.addHierarchyListener(this);
-    follow();
+  /** Returns the component's one instance of a subclass, which the first call makes. */
+  public static <T extends WindowEnd> T linkOf(
+      Component component, Class<T> type, Function<Component, T> factory) {
+    try (var held = SECTION.guard()) {
+      for (HierarchyListener listener : component.getHierarchyListeners()) {
+        if (type.isInstance(listener)) {
+          return type.cast(listener);
+        }
+      }
+      T made = factory.apply(component);
+      component.addHierarchyListener(made);
+      ((WindowEnd) made).follow();
+      return made;
+    }
   }
+
+  /** Called on the dispatch thread, inside AWT's tree lock. */
+  protected abstract void disposed();
+
+  /** Called when the component is in a live window again. */
+  protected abstract void recreated();
 
   public final @Nullable Window window() {
     return window;
   }
 
   @Override
-  public void hierarchyChanged(HierarchyEvent event) {
+  public final void hierarchyChanged(HierarchyEvent event) {
     follow();
+    if (ended && component.isDisplayable()) {
+      ended = false;
+      recreated();
+    }
   }
 
   private void follow() {
@@ -56,8 +77,10 @@ public class WindowEnd implements HierarchyListener {
 
   private void windowChanged(HierarchyEvent event) {
     if ((event.getChangeFlags() & HierarchyEvent.DISPLAYABILITY_CHANGED) != 0
-        && !event.getComponent().isDisplayable()) {
-      disposed.run();
+        && !event.getComponent().isDisplayable()
+        && !ended) {
+      ended = true;
+      disposed();
     }
   }
 }

@@ -62,7 +62,7 @@ public final class CallSender {
       action.run();
       return true;
     }
-    if (Settings.CHECKING && nanos == FOREVER) {
+    if (Settings.checking && nanos == FOREVER) {
       LockTrace.synchronizing();
     }
     long start = nanos == FOREVER ? 0 : Parker.nanoTime();

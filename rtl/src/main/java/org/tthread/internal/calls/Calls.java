@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.EThread;
+import org.tthread.internal.support.Incidents;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
@@ -53,7 +54,8 @@ public final class Calls {
         CallServer.class,
         Backlog.class,
         Nesting.class,
-        Log.class);
+        Log.class,
+        Incidents.class);
   }
 
   private Calls() {}

@@ -81,8 +81,11 @@ public final class Mailbox {
   }
 
   public boolean hasEnded() {
-    Thread owner = thread == null ? null : thread.get();
-    return thread != null && (owner == null || ManagedThread.hasEnded(owner));
+    if (thread == null) {
+      return LoopThread.hasEnded();
+    }
+    Thread owner = thread.get();
+    return owner == null || ManagedThread.hasEnded(owner);
   }
 
   /** Whether the owner has ignored its letters for five seconds. */

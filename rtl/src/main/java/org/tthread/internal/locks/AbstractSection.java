@@ -96,11 +96,11 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /** Creates a free section that is a lock in its own right. */
   @SuppressWarnings("this-escape") // Those who get it only read fields, which start out valid.
   protected AbstractSection(@Nullable String name) {
-    if (name != null || Settings.CHECKING) {
-      DebugInfo info =
-          new DebugInfo(this, name, Settings.CHECKING ? new LockTrace(this, true) : null);
+    if (name != null || Settings.checking) {
+      DebugInfo info = new DebugInfo(this, name);
       debugInfo = info;
       LockRegistry.add(info);
+      trace();
     }
   }
 
@@ -130,8 +130,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   private @Nullable LockTrace trace() {
-    DebugInfo info = Settings.CHECKING ? debugInfo : null;
-    return info == null ? null : info.trace;
+    return Settings.checking && !(this instanceof Gate) ? debugInfo().currentTrace() : null;
   }
 
   /** Leaves once. */
@@ -369,7 +368,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     if (existing != null) {
       return existing;
     }
-    DebugInfo created = new DebugInfo(this, null, null);
+    DebugInfo created = new DebugInfo(this, null);
     existing = (DebugInfo) DEBUG_INFO.compareAndExchange(this, (DebugInfo) null, created);
     return existing == null ? created : existing;
   }

@@ -1,5 +1,7 @@
 package org.tthread.internal.locks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
@@ -22,8 +24,11 @@ final class DebugInfo implements Blocker, Inspectable {
   private static final VarHandle CONTENTIONS =
       Fields.handle(MethodHandles.lookup(), "contentions", long.class);
 
+  private static final VarHandle TRACE =
+      Fields.handle(MethodHandles.lookup(), "trace", LockTrace.class);
+
   final @Nullable String name;
-  final @Nullable LockTrace trace;
+  private volatile @Nullable LockTrace trace;
 
   /** The starving waiter that goes next. */
   volatile @Nullable Thread heir;
@@ -34,10 +39,22 @@ final class DebugInfo implements Blocker, Inspectable {
   // Racy on purpose: it only steers spinning.
   private int spins = MAX_SPINS;
 
-  DebugInfo(AbstractSection section, @Nullable String name, @Nullable LockTrace trace) {
+  DebugInfo(AbstractSection section, @Nullable String name) {
     this.section = section;
     this.name = name;
-    this.trace = trace;
+  }
+
+  LockTrace currentTrace() {
+    LockTrace known = trace;
+    if (known == null || !known.isCurrent()) {
+      TRACE.compareAndSet(
+          this,
+          known,
+          section instanceof Gate gate
+              ? new LockTrace(gate.whole, false)
+              : new LockTrace(section, true));
+    }
+    return requireNonNull(trace);
   }
 
   int spins() {

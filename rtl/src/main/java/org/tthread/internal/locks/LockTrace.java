@@ -12,15 +12,19 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.Incidents;
+import org.tthread.internal.support.Latch;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Paths;
 import org.tthread.internal.support.Recent;
+import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.WeakSet;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Diagnosis;
 import org.tthread.internal.watchdog.Diagnosis.Stack;
+import org.tthread.internal.watchdog.ForeignLocks;
 
 /**
  * Checking mode's record of one lock: where it was used, and what was awaited while it was held.
@@ -32,10 +36,20 @@ public final class LockTrace {
    * which that thread always holds and for which synchronize waits.
    */
 
-  private static final LockTrace MAIN_THREAD = new LockTrace("the main thread", true);
-  private static final ThreadLocal<List<LockTrace>> HELD = ThreadLocal.withInitial(ArrayList::new);
-  private static final List<LockTrace> HELD_BY_LOOP = new CopyOnWriteArrayList<>();
-  private static final Recent<Diagnosis> FINDINGS = new Recent<>(100);
+  /** What has been recorded since checking last began afresh. */
+  private static final class Epoch {
+    final LockTrace mainThread = new LockTrace("the main thread", true, this);
+    final ThreadLocal<List<LockTrace>> held = new ThreadLocal<>();
+    final List<LockTrace> heldByLoop = new CopyOnWriteArrayList<>();
+    final Recent<Diagnosis> findings = new Recent<>(100);
+    final ForeignLocks foreignLocks = new ForeignLocks();
+  }
+
+  private static final Latch SPANS = new Latch();
+  private static volatile Epoch current = new Epoch();
+  private static int openSpans;
+
+  private final Epoch epoch;
 
   private final Object lock;
   private final Stack created = Stack.here("created by " + Names.of(Thread.currentThread()));
@@ -54,22 +68,57 @@ public final class LockTrace {
 
   /** Only in checking mode: outside it this class is not even loaded. */
   LockTrace(Object lock, boolean excludes) {
+    this(lock, excludes, current);
+  }
+
+  private LockTrace(Object lock, boolean excludes, Epoch epoch) {
+    this.epoch = epoch;
     this.lock = lock;
     this.excludes = excludes;
   }
 
   private static List<LockTrace> held() {
-    return LoopThread.seemsCurrent() ? HELD_BY_LOOP : HELD.get();
+    Epoch now = current;
+    if (LoopThread.seemsCurrent()) {
+      return now.heldByLoop;
+    }
+    if (now.held.get() == null) {
+      now.held.set(new ArrayList<>());
+    }
+    return now.held.get();
+  }
+
+  /**
+   * Counts a span of a test in or out. The first turns checking on, and forgets all that went
+   * before.
+   */
+  public static void addSpans(int delta) {
+    Epoch fresh = new Epoch();
+    SPANS.latch();
+    if (openSpans == 0) {
+      current = fresh;
+    }
+    openSpans += delta;
+    Settings.checking = openSpans > 0 || Settings.ALWAYS_CHECKING;
+    SPANS.unlatch();
+  }
+
+  boolean isCurrent() {
+    return epoch == current;
   }
 
   /** Returns the latest findings, oldest first. */
   public static List<Diagnosis> findings() {
-    return FINDINGS.toList();
+    return current.findings.toList();
   }
 
   /** Notes that the current thread is about to wait, without limit, for the main thread. */
   public static void synchronizing() {
-    MAIN_THREAD.awaiting();
+    current.mainThread.awaiting();
+    current
+        .foreignLocks
+        .heldAcrossSynchronize()
+        .forEach(finding -> report(finding.message(), finding.stacks()));
   }
 
   /** Reports the locks that the current thread, which is ending, still holds. */
@@ -92,7 +141,7 @@ public final class LockTrace {
       held.addEdge(this);
     }
     if (MainThread.get().seemsCurrent()) {
-      MAIN_THREAD.addEdge(this);
+      epoch.mainThread.addEdge(this);
     }
   }
 
@@ -124,10 +173,10 @@ public final class LockTrace {
 
   private String describeEdge(LockTrace next) {
     String thread = Names.of(Thread.currentThread());
-    if (this == MAIN_THREAD) {
+    if (this == epoch.mainThread) {
       return "%s, the main thread, took %s".formatted(thread, next.lock);
     }
-    return next == MAIN_THREAD
+    return next == epoch.mainThread
         ? "%s held %s across synchronize".formatted(thread, lock)
         : "%s held %s and took %s".formatted(thread, lock, next.lock);
   }
@@ -158,7 +207,8 @@ public final class LockTrace {
 
   private static void report(String message, List<Stack> stacks) {
     Diagnosis finding = new Diagnosis(message, List.copyOf(stacks));
-    FINDINGS.add(finding);
+    current.findings.add(finding);
+    Incidents.note(finding.toString(), null, null);
     Log.warnAside(finding);
   }
 }

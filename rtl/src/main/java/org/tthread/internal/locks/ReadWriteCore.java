@@ -57,7 +57,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   private final String kind;
   private final @Nullable String name;
-  private final @Nullable LockTrace trace = Settings.CHECKING ? new LockTrace(this, false) : null;
+
   private final Gate gate;
   private final Readers readers = new Readers();
 
@@ -78,8 +78,11 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     this.name = name;
 
     gate = new Gate(this);
-    if (name != null || Settings.CHECKING) {
+    if (name != null || Settings.checking) {
       LockRegistry.add(this);
+    }
+    if (Settings.checking) {
+      currentTrace();
     }
   }
 
@@ -343,8 +346,13 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     }
   }
 
+  private LockTrace currentTrace() {
+    return gate.debugInfo().currentTrace();
+  }
+
   private void traceAwaiting(long nanos, boolean write) {
-    if (Settings.CHECKING && trace != null && !gate.isHeldByCurrentThread()) {
+    if (Settings.checking && !gate.isHeldByCurrentThread()) {
+      LockTrace trace = currentTrace();
       if (write) {
         trace.writing();
       }
@@ -355,15 +363,15 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private boolean traceEntered(boolean entered) {
-    if (Settings.CHECKING && trace != null && entered) {
-      trace.entered();
+    if (Settings.checking && entered) {
+      currentTrace().entered();
     }
     return entered;
   }
 
   private void traceLeft() {
-    if (Settings.CHECKING && trace != null) {
-      trace.left();
+    if (Settings.checking) {
+      currentTrace().left();
     }
   }
 
@@ -453,7 +461,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   @Override
   public @Nullable LockTrace trace() {
-    return trace;
+    return Settings.checking ? gate.debugInfo().trace() : null;
   }
 
   @Override

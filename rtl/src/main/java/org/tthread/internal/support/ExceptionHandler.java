@@ -22,6 +22,12 @@ public final class ExceptionHandler {
   /** Reports a failure on the current thread. Never throws. */
   public static void handle(Throwable failure) {
     try {
+      if (Incidents.areWanted()) {
+        Incidents.note(
+            "An exception escaped a call or a handler on " + Names.of(Thread.currentThread()),
+            failure,
+            null);
+      }
       Consumer<Throwable> current = handler;
       if (current == null) {
         Thread thread = Thread.currentThread();

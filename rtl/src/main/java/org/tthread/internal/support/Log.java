@@ -35,7 +35,14 @@ public final class Log {
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
-    write(ERROR, VERBATIM, message, message, cause);
+    error(VERBATIM, message, message, cause);
+  }
+
+  /** Warns of a mistake of the caller's, with its stack. */
+  public static void misuse(String message) {
+    Throwable here = new Throwable("the call");
+    Incidents.note(message, here, null);
+    write(WARN, VERBATIM, message, message, here);
   }
 
   /** Logs an error with two arguments, which costs the caller no allocation. */
@@ -45,6 +52,7 @@ public final class Log {
 
   /** Logs an error {@linkplain #aside aside}, and gives a healthy log the time to write it. */
   public static void errorAside(Object report) {
+    Incidents.note(report.toString(), null, null);
     aside(() -> write(ERROR, VERBATIM, report, report, null), PATIENCE_NANOS);
   }
 
@@ -88,6 +96,9 @@ public final class Log {
       int level, String format, Object first, Object second, @Nullable Throwable cause) {
     try {
       String message = MessageFormatter.basicArrayFormat(format, new Object[] {first, second});
+      if (level == ERROR && cause != null) {
+        Incidents.note(message, cause, null);
+      }
       if (!Provider.tryWrite(level, message, cause)) {
         // In one piece, so that two threads' reports do not mingle.
         System.err.print(

@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The system properties, read once. {@code Deadlocks} is their public face. */
 public final class Settings {
-  /** Constant, so that the checks compile to nothing when it is off. */
-  public static final boolean CHECKING = flag("tthread.check");
+  /** Whether checking mode is on from the start, and so between the spans of tests too. */
+  public static final boolean ALWAYS_CHECKING = flag("tthread.check");
+
+  /** Whether it is on. */
+  public static volatile boolean checking = ALWAYS_CHECKING;
 
   /** Whether deadlocks are left in place. */
   public static volatile boolean logOnly = flag("tthread.deadlock.logOnly");

@@ -92,6 +92,12 @@ public final class LoopThread {
     return (present != null && ThreadIds.of(present) == id) || IDS.toList().contains(id);
   }
 
+  /** Whether the toolkit has ended for good. */
+  public static boolean hasEnded() {
+    MainLoop known = LOOP.get();
+    return known != null && known.hasLoopEnded();
+  }
+
   /** Returns the thread that runs the loop just now, if any does. */
   public static @Nullable Thread find() {
     return loop().findLoopThread();
@@ -106,14 +112,18 @@ public final class LoopThread {
         && type.getName().equals("java.awt.EventDispatchThread");
   }
 
-  /** Whether this thread runs the loop or ever did. Cheap for one that never did. */
+  /**
+   * Whether this thread runs the loop or ever did, and the loop goes on. Cheap for one that never
+   * did.
+   */
   public static boolean hasRunLoop(Thread thread) {
     // In this order, since a thread joins the earlier ones before it ceases to be the last.
     boolean last = lastSeen.refersTo(thread);
     WeakSet<Thread> known = earlier;
-    return last
-        || (known != null && known.contains(thread))
-        || (isAwtThread(thread) && loop() instanceof BuiltInLoop);
+    return (last
+            || (known != null && known.contains(thread))
+            || (isAwtThread(thread) && loop() instanceof BuiltInLoop))
+        && !hasEnded();
   }
 
   /**

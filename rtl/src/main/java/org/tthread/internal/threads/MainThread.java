@@ -67,7 +67,7 @@ public final class MainThread {
 
   /** Whether this main thread will never serve another call. Cheap enough for every call. */
   public boolean hasEnded() {
-    return !isLoop() && liveNamedThread() == null;
+    return isLoop() ? LoopThread.hasEnded() : liveNamedThread() == null;
   }
 
   /** Whether this main thread is inside {@code System.exit}. Too dear for every call. */
@@ -84,6 +84,8 @@ public final class MainThread {
     String reason;
     if (this == NONE) {
       reason = "doneThreadSynchronization has been called";
+    } else if (isLoop() && LoopThread.hasEnded()) {
+      reason = "its toolkit has ended";
     } else if (named != null && !named.isAlive()) {
       reason = Names.of(named) + " has ended";
     } else {

@@ -22,8 +22,7 @@ import org.tthread.internal.watchdog.Picture.Terms;
  * Before Java 19 a dump takes its ids from {@code getId}, so none in it is believed unchecked.
  */
 public final class Dumps {
-  private static final boolean HAS_JMX =
-      ModuleLayer.boot().findModule("java.management").isPresent();
+  static final boolean HAS_JMX = ModuleLayer.boot().findModule("java.management").isPresent();
 
   /** The live threads, once one has had to be looked for among them. */
   private @Nullable List<Thread> live;

@@ -96,4 +96,9 @@ public final class Frames {
     return !stack.isEmpty()
         && method(stack.get(stack.size() - 1)).equals("java.awt.EventDispatchThread.run");
   }
+
+  /** Whether the thread is in the application's code, and not merely waiting to be given some. */
+  public static boolean isAtWork(List<StackTraceElement> stack) {
+    return application(stack).isPresent() && !awaitsWork(stack) && !awaitsEvents(stack);
+  }
 }

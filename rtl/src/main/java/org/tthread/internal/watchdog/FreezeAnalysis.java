@@ -110,9 +110,7 @@ final class FreezeAnalysis {
   }
 
   static boolean isAtWork(Actor actor) {
-    return Frames.application(actor.stack()).isPresent()
-        && !Frames.awaitsWork(actor.stack())
-        && !Frames.awaitsEvents(actor.stack());
+    return Frames.isAtWork(actor.stack());
   }
 
   private static Map<Long, Actor> reach(

@@ -1,0 +1,121 @@
+package org.tthread.forms;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.tthread.classes.Classes;
+import org.tthread.classes.TThread;
+import org.tthread.internal.calls.CallServer;
+import org.tthread.internal.calls.LetterServer;
+import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.support.Daemons;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Wait;
+import org.tthread.kernel.TWaitResult;
+import org.tthread.threading.ITask;
+
+/** The waits that keep the windows live. */
+final class LiveWait {
+  private LiveWait() {}
+
+  static int forThread(TThread thread) {
+    // The poll also refuses a wait that could never end, here rather than on the helper.
+    if (LoopThread.isCurrent() && thread.waitFor(0) == TWaitResult.TIMEOUT) {
+      dispatchUntil(whenOver(thread::waitFor));
+    }
+    int result = thread.waitFor();
+    catchUp();
+    return result;
+  }
+
+  static void forTask(ITask task) {
+    if (LoopThread.isCurrent()) {
+      dispatchUntil(task.toCompletableFuture());
+    }
+    try {
+      task.waitFor();
+    } finally {
+      catchUp();
+    }
+  }
+
+  static <T extends @Nullable Object> T forFuture(Future<T> future) {
+    if (!future.isDone() && (LoopThread.isCurrent() || Classes.isMainThread())) {
+      CompletableFuture<?> over =
+          future instanceof CompletableFuture<T> stage
+              ? stage
+              : whenOver(() -> Uninterruptibles.getUninterruptibly(future));
+      dispatchUntil(over);
+      serveCallsUntil(over);
+    }
+    try {
+      return Uninterruptibles.getUninterruptibly(future);
+    } catch (ExecutionException e) {
+      throw unchecked(Objects.requireNonNullElse(e.getCause(), e));
+    } finally {
+      catchUp();
+    }
+  }
+
+  /** Throws a failure if it is unchecked, and else returns it wrapped. */
+  static RuntimeException unchecked(Throwable failure) {
+    Throwables.throwIfUnchecked(failure);
+    return new CompletionException(failure);
+  }
+
+  /**
+   * Turns a blocking wait into a stage, by way of a thread. Its outcome is the caller's to fetch.
+   */
+  private static CompletableFuture<?> whenOver(Callable<?> wait) {
+    CompletableFuture<Boolean> over = new CompletableFuture<>();
+    Daemons.start(
+        "TThread live wait",
+        () -> {
+          try {
+            wait.call();
+          } catch (Exception e) {
+            // See above.
+          } finally {
+            over.complete(true);
+          }
+        });
+    return over;
+  }
+
+  /** Returns early only if this thread cannot dispatch. */
+  private static void dispatchUntil(CompletableFuture<?> work) {
+    CompletableFuture<Boolean> over = work.handle((result, failure) -> true);
+    while (!work.isDone()
+        && LoopThread.isCurrent()
+        && !LoopThread.hasEnded()
+        && LoopThread.loop().runNestedLoop(over)) {}
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Setting cannot fail.
+  private static void serveCallsUntil(CompletableFuture<?> work) {
+    if (!work.isDone()) {
+      EventObject over = new EventObject(true, false);
+      work.whenComplete((result, failure) -> over.set());
+      try (Wait wait = new Wait(over, Timeouts.FOREVER)) {
+        CallServer.await(wait, over);
+      }
+    }
+  }
+
+  /** The code after the wait should find done what the work queued or posted before its end. */
+  private static void catchUp() {
+    if (LoopThread.isCurrent()) {
+      LetterServer.handlePending(Mailboxes.current());
+    } else if (Classes.isMainThread()) {
+      Classes.checkSynchronize();
+    }
+  }
+}

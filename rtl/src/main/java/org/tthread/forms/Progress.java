@@ -1,0 +1,149 @@
+package org.tthread.forms;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import java.awt.Component;
+import java.awt.EventQueue;
+import java.awt.GraphicsEnvironment;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+import org.tthread.classes.TThread;
+import org.tthread.forms.internal.SwingMainLoop;
+import org.tthread.kernel.TWaitResult;
+import org.tthread.threading.EOperationCancelled;
+
+/**
+ * Runs work on a thread of its own, behind a modal dialog that appears only if the work lasts. Not
+ * in Delphi.
+ *
+ * <pre>{@code
+ * String text = Progress.run(frame, "Loading", progress -> Files.readString(path));
+ * }</pre>
+ *
+ * <p>An instance is the work's side of the dialog. Any thread may use it, as often as it likes.
+ */
+public final class Progress {
+  /**
+   * What to do.
+   *
+   * @param <T> the type of the result
+   */
+  @FunctionalInterface
+  public interface Work<T extends @Nullable Object> {
+    /**
+     * Does it. Cancel interrupts this, and makes {@link Progress#isCancelled} true.
+     *
+     * @param progress for telling how far it has come
+     * @return the result
+     * @throws Exception anything, for {@link Progress#run} to throw
+     */
+    T run(Progress progress) throws Exception;
+  }
+
+  /**
+   * Most people do not notice a pause this short, and would be startled by a dialog that flashes.
+   */
+  private static final long QUIET_MS = 300;
+
+  private volatile String message;
+
+  /** From 0 to 1, or negative while unknown. */
+  private volatile double share = -1;
+
+  private volatile boolean cancelled;
+
+  private Progress(String message) {
+    this.message = requireNonNull(message, "message");
+  }
+
+  /**
+   * Runs the work, and returns once it has ended, also after Cancel. Input waits until the dialog
+   * is there, so the caller is not entered again. With no display there is no dialog. An unchecked
+   * failure is thrown as it is.
+   *
+   * @param <T> the type of the result
+   * @param parent what the dialog belongs to, or null
+   * @param message what it says at first
+   * @param work the work
+   * @return its result
+   * @throws EOperationCancelled if the user cancelled; what the work then threw is suppressed in it
+   * @throws CompletionException around a checked failure
+   */
+  public static <T extends @Nullable Object> T run(
+      @Nullable Component parent, String message, Work<T> work) {
+    requireNonNull(work, "work");
+    Progress progress = new Progress(message);
+    FutureTask<T> outcome = new FutureTask<>(() -> work.run(progress));
+    TThread thread = TThread.createAnonymousThread(outcome);
+    thread.setFreeOnTerminate(false); // That would drop what the work has queued.
+    thread.setThreadName(message);
+    thread.start();
+    // Having been seen started, it runs the work even if it is cancelled at once.
+    if (thread.isStarted()
+        && thread.waitFor(QUIET_MS) == TWaitResult.TIMEOUT
+        && !GraphicsEnvironment.isHeadless()) {
+      Runnable show = () -> new ProgressDialog(parent, progress, thread).setVisible(true);
+      if (SwingMainLoop.isDispatchThread()) {
+        show.run();
+      } else {
+        EventQueue.invokeLater(show);
+      }
+    }
+    Application.waitFor(thread);
+    return progress.cancelled ? throwCancelled(outcome, message) : Application.waitFor(outcome);
+  }
+
+  private static <T extends @Nullable Object> T throwCancelled(Future<T> outcome, String message) {
+    EOperationCancelled cancelled = new EOperationCancelled('"' + message + "\" was cancelled");
+    try {
+      Application.waitFor(outcome);
+    } catch (RuntimeException e) {
+      cancelled.addSuppressed(e);
+    }
+    throw cancelled;
+  }
+
+  /**
+   * Changes what the dialog says.
+   *
+   * @param text plain text
+   */
+  public void setMessage(String text) {
+    message = requireNonNull(text, "text");
+  }
+
+  /**
+   * Moves the bar, which until then only shows that something is going on.
+   *
+   * @param done how much is done; more than the total counts as all
+   * @param total how much there is
+   * @throws IllegalArgumentException if either is negative
+   */
+  public void setProgress(long done, long total) {
+    checkArgument(done >= 0 && total >= 0, "Progress cannot be %s of %s", done, total);
+    share = done >= total ? 1 : (double) done / (double) total;
+  }
+
+  /**
+   * Tells whether the user has cancelled.
+   *
+   * @return whether the work should return
+   */
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  String message() {
+    return message;
+  }
+
+  double share() {
+    return share;
+  }
+
+  void cancel() {
+    cancelled = true;
+  }
+}

@@ -1,0 +1,64 @@
+package org.tthread.internal.watchdog;
+
+import java.lang.management.LockInfo;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.tthread.internal.support.Names;
+import org.tthread.internal.support.ThreadIds;
+import org.tthread.internal.watchdog.Diagnosis.Stack;
+
+/**
+ * Finds the JDK's locks that are held across {@code synchronize}. The JVM tells what a thread
+ * holds, but not what the main thread ever takes, so each of the application's own counts.
+ */
+public final class ForeignLocks {
+  private final Map<List<StackTraceElement>, Integer> callsByStack = new ConcurrentHashMap<>();
+  private final Set<String> reported = ConcurrentHashMap.newKeySet();
+
+  /** Returns what is new about the locks that the current thread holds. */
+  public List<Diagnosis> heldAcrossSynchronize() {
+    long id = ThreadIds.of(Thread.currentThread());
+    if (!Dumps.HAS_JMX || id <= 0 || ThreadIds.isDisguised(Thread.currentThread())) {
+      return List.of();
+    }
+    Stack stack = Stack.here(Names.of(Thread.currentThread()));
+    // The JVM searches its whole heap for a thread's ReentrantLocks, so a place is asked ever more
+    // rarely.
+    boolean thorough = Integer.bitCount(callsByStack.merge(stack.frames(), 1, Integer::sum)) == 1;
+    ThreadInfo info =
+        ManagementFactory.getThreadMXBean().getThreadInfo(new long[] {id}, true, thorough)[0];
+    if (info == null) {
+      return List.of();
+    }
+    Stream<String> monitors =
+        Stream.of(info.getLockedMonitors())
+            .filter(
+                monitor ->
+                    monitor.getLockedStackFrame() != null
+                        && Frames.isApplication(monitor.getLockedStackFrame()))
+            .map(
+                monitor ->
+                    "the monitor of a %s, entered in %s,"
+                        .formatted(
+                            monitor.getClassName(), Frames.method(monitor.getLockedStackFrame())));
+    Stream<String> locks =
+        Stream.of(info.getLockedSynchronizers())
+            .map(LockInfo::getClassName)
+            .filter(type -> type.startsWith("java.util.concurrent.locks.Reentrant"))
+            .map(type -> "a " + type.replaceAll(".*\\.|\\$.*", ""));
+    return Stream.concat(monitors, locks)
+        .filter(lock -> reported.add(lock + Frames.application(stack.frames())))
+        .map(
+            lock ->
+                new Diagnosis(
+                    "Possible deadlock:\n  %s held %s across synchronize\n  It is one if the main thread ever takes that lock, which the JVM does not tell"
+                        .formatted(stack.title(), lock),
+                    List.of(stack)))
+        .toList();
+  }
+}
