@@ -55,7 +55,6 @@ final class Loop extends Job {
   private volatile boolean abandoned;
 
   private Loop(long low, long high, int stride, TParallel.LongBody body, TThreadPool pool) {
-
     this.low = low;
     this.lastOffset = high - low;
     this.stride = stride;

@@ -50,12 +50,16 @@ final class PoolThread extends PoolWorker implements Cancellable {
   }
 
   /** Undoes what a job may have done to the thread. The executor sees to the interrupt flag. */
-  @SuppressWarnings("ThreadPriorityCheck")
   void reset() {
-    if (getPriority() != priority) {
-      setPriority(priority);
+    apply(priority, loader);
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void apply(int newPriority, @Nullable ClassLoader newLoader) {
+    if (getPriority() != newPriority) {
+      setPriority(newPriority);
     }
-    setContextClassLoader(loader);
+    setContextClassLoader(newLoader);
   }
 
   @Override
@@ -70,11 +74,15 @@ final class PoolThread extends PoolWorker implements Cancellable {
   /** Runs a task that has not begun, rather than sleep until another thread has run it. */
   void runInstead(Task<?> awaited) {
     if (awaited.pool == workers.pool && nesting < MAX_NESTING) {
+      int waitersPriority = getPriority();
+      ClassLoader waitersLoader = getContextClassLoader();
       nesting++;
       try {
+        reset();
         awaited.runInline();
       } finally {
         nesting--;
+        apply(waitersPriority, waitersLoader);
       }
     }
   }

@@ -324,6 +324,12 @@ public class TThreadPool implements AutoCloseable {
     if (waiting > 0) {
       lines.add(waiting + " not yet begun");
     }
+    // No line would say that all has ended.
+    if (lines.isEmpty() && open.get() > 0) {
+      lines.add("a job is just beginning or ending");
+    } else if (lines.isEmpty() && onThreadTerminate != null && !drained.isSet()) {
+      lines.add("OnThreadTerminate has not ended on every thread");
+    }
     return List.copyOf(lines);
   }
 

@@ -312,7 +312,8 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
 
     @Override
     public String toString() {
-      return "the end of " + Task.this;
+      boolean starved = status.get() == WAITING_TO_RUN && pool.isFull();
+      return "the end of " + Task.this + (starved ? ", queued in the full " + pool : "");
     }
   }
 }

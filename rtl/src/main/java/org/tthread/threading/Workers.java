@@ -63,14 +63,13 @@ final class Workers extends ThreadPoolExecutor {
   /** Starts threads, as far as the maximum and the system allow. Throws if there is none at all. */
   void growTo(int wanted) {
     int size = Math.min(wanted, max);
-    // Never waits, since a wait may be the caller. If this wish is missed, the watch makes up for
-    // it.
-
+    // Never waits, since a wait may be the caller. The watch makes up for a missed wish.
     if (getPoolSize() >= size || !resizing.tryEnter()) {
       return;
     }
     try {
-      setSize(Math.max(size, getPoolSize()));
+      // For a moment the count may include both a thread that retires and its successor.
+      setSize(Math.min(max, Math.max(size, getPoolSize())));
       for (int jobs = queue.size(); jobs > 0 && prestartCoreThread(); jobs--) {}
     } catch (OutOfMemoryError e) {
       if (getPoolSize() == 0) {
