@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.Classes;
+import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.EDeadlock;
 import org.tthread.syncobjs.TEvent;
 import org.tthread.sysutils.EAbort;
@@ -130,5 +132,43 @@ class TaskFailureTest {
               TParallel.forRange(1, 4, i -> TTask.waitForAny(self));
             });
     assertThatThrownBy(() -> task.waitFor(Await.PATIENCE)).hasCauseInstanceOf(EDeadlock.class);
+  }
+
+  @Test
+  void aLoopsFailureSurvivesTheDeadlockOfItsCaller() {
+    TThreadPool pair = Pools.of(2, 2);
+    CriticalSection section = new CriticalSection();
+    RuntimeException planned = new IllegalStateException("planned");
+    AtomicReference<Thread> other = new AtomicReference<>();
+    ITask task =
+        TTask.run(
+            () -> {
+              Thread caller = Thread.currentThread();
+              try (var held = section.guard()) {
+                TParallel.forRange(
+                    1,
+                    0,
+                    1,
+                    i -> {
+                      if (Thread.currentThread() != caller) {
+                        other.set(Thread.currentThread());
+                        section.enter();
+                        section.leave();
+                        return;
+                      }
+                      Await.until(
+                          "the other body waits",
+                          () -> other.get() != null && Await.isBlocked(other.get()));
+                      throw planned;
+                    },
+                    pair);
+              }
+            },
+            pair);
+    assertThatThrownBy(() -> task.waitFor(Await.PATIENCE))
+        .cause()
+        .isInstanceOf(EDeadlock.class)
+        .hasSuppressedException(planned);
+    Pools.drain(pair);
   }
 }

@@ -277,4 +277,11 @@ class TaskTest extends PoolFixture {
     Pools.drain(single);
     assertThat(begun).hasValue(1);
   }
+
+  @Test
+  void eachTaskHasItsOwnId() {
+    ITask first = TTask.create(() -> {});
+    IFuture<Integer> second = TTask.future(() -> TTask.currentTask().getId());
+    assertThat(second.getValue()).isEqualTo(second.getId()).isNotEqualTo(first.getId());
+  }
 }

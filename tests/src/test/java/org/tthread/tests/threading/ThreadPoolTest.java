@@ -7,16 +7,23 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.tthread.classes.TThread;
 import org.tthread.tests.support.Await;
+import org.tthread.tests.support.Logs;
 import org.tthread.threading.IFuture;
 import org.tthread.threading.ITask;
 import org.tthread.threading.TParallel;
 import org.tthread.threading.TTask;
+import org.tthread.threading.TTaskStatus;
 import org.tthread.threading.TThreadPool;
 
 class ThreadPoolTest extends PoolFixture {
+  @RegisterExtension final Logs logs = new Logs();
+
   @Test
   void limitsAreCheckedAndFixedByFirstUse() {
     assertThat(pool.setMinWorkerThreads(0)).isFalse();
@@ -100,5 +107,71 @@ class ThreadPoolTest extends PoolFixture {
       go.setEvent();
     }
     go.waitFor();
+  }
+
+  @Test
+  void shutdownDoesNotCountCancelledTasks() {
+    TThreadPool single = Pools.of(1, 1);
+    ITask first = TTask.run(go::waitFor, single);
+    Await.until("it runs", () -> first.getStatus() == TTaskStatus.RUNNING);
+    TTask.run(() -> {}, single).cancel();
+    TTask.run(() -> {}, single);
+    TTask.run(() -> {}, single).cancel();
+    assertThat(single.shutdown(0)).hasSize(2).endsWith("1 not yet begun");
+    go.setEvent();
+    Pools.drain(single);
+  }
+
+  @Test
+  void shutdownListsSomethingWhileATaskIsOnItsWayToAThread() {
+    for (int i = 0; i < 50; i++) {
+      TThreadPool single = Pools.of(1, 1);
+      ITask task = TTask.run(go::waitFor, single);
+      while (task.getStatus() != TTaskStatus.RUNNING) {
+        assertThat(single.shutdown(0)).isNotEmpty();
+      }
+      go.setEvent();
+      Pools.drain(single);
+      go.resetEvent();
+    }
+  }
+
+  @Test
+  void theCurrentPoolIsThatOfTheThread() {
+    assertThat(TTask.future(TThreadPool::getCurrent, pool).getValue()).isSameAs(pool);
+    assertThat(TThreadPool.getCurrent()).isSameAs(TThreadPool.getDefault());
+  }
+
+  @Test
+  void theHooksSurroundAThreadsWorkAndShutdownWaitsForThem() {
+    Queue<TThread> seen = new ConcurrentLinkedQueue<>();
+    pool.setOnThreadStart(seen::add);
+    pool.setOnThreadTerminate(
+        thread -> {
+          go.waitFor();
+          seen.add(thread);
+        });
+    TThread runner = TTask.future(TThread::current, pool).getValue();
+    assertThat(seen).contains(runner);
+    Await.until(
+        "only the hook is left", () -> pool.shutdown(0).toString().contains("OnThreadTerminate"));
+    go.setEvent();
+    Pools.drain(pool);
+    assertThat(seen).filteredOn(thread -> thread == runner).hasSize(2);
+  }
+
+  @Test
+  void aHookThatThrowsIsLoggedAndThePoolGoesOn() {
+    TThreadPool single = Pools.of(1, 1);
+    Consumer<TThread> failing =
+        thread -> {
+          throw new IllegalStateException("planned");
+        };
+    single.setOnThreadStart(failing);
+    single.setOnThreadTerminate(failing);
+    assertThat(TTask.future(() -> 7, single).getValue()).isEqualTo(7);
+    Pools.drain(single);
+    assertThat(String.join("", logs.errors()))
+        .contains("OnThreadStart", "OnThreadTerminate", "planned");
   }
 }
