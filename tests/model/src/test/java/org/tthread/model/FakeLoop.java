@@ -1,5 +1,6 @@
 package org.tthread.model;
 
+import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -19,7 +20,12 @@ final class FakeLoop implements MainLoop {
   /** As {@link Model#explore}, with an empty loop for each run. */
   static void explore(int interleavings, Consumer<FakeLoop> scenario) {
     Model.loadMainThread();
-    AtomicReference<MainLoop> installed = installedLoop();
+    // An earlier check's dead thread would be collected at some point, and change the steps of a
+    // run.
+    ((Reference<?>) loopThreadField("lastSeen")).clear();
+    // As a service, this loop would be there for all the other scenarios too.
+    @SuppressWarnings("unchecked")
+    AtomicReference<MainLoop> installed = (AtomicReference<MainLoop>) loopThreadField("LOOP");
     MainLoop real = installed.get();
     FakeLoop loop = new FakeLoop();
     installed.set(loop);
@@ -36,15 +42,13 @@ final class FakeLoop implements MainLoop {
     }
   }
 
-  /** As a service, this loop would be there for all the other scenarios too. */
-  @SuppressWarnings("unchecked")
-  private static AtomicReference<MainLoop> installedLoop() {
+  private static Object loopThreadField(String name) {
     try {
-      Field field = LoopThread.class.getDeclaredField("LOOP");
+      Field field = LoopThread.class.getDeclaredField(name);
       field.setAccessible(true);
-      return (AtomicReference<MainLoop>) field.get(null);
+      return field.get(null);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("LoopThread.LOOP", e);
+      throw new LinkageError("LoopThread." + name, e);
     }
   }
 

@@ -1,8 +1,5 @@
 package org.tthread.model;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jetbrains.lincheck.Lincheck;
 import org.jetbrains.lincheck.LincheckSettings;
@@ -22,9 +19,6 @@ final class Model {
 
   /** The default limit on rounds would take the scan of a chunk of SyncList for a livelock. */
   private static final LincheckSettings SETTINGS = new LincheckSettings(false, 10, 5000, 50);
-
-  /** A loop that Lincheck cannot see into. A thread outlives its join by a time that varies. */
-  private static final MethodHandle AWAIT_DEATH = awaitDeath();
 
   private Model() {}
 
@@ -65,24 +59,9 @@ final class Model {
     racer.start();
     racer.finish();
     try {
-      AWAIT_DEATH.invokeExact((Thread) racer);
-    } catch (Throwable e) {
+      racer.join(); // For real; see join. A thread outlives Lincheck's by a time that varies.
+    } catch (InterruptedException e) {
       throw new AssertionError(e);
-    }
-  }
-
-  private static MethodHandle awaitDeath() {
-    try {
-      MethodHandles.Lookup lookup = MethodHandles.publicLookup();
-      return MethodHandles.whileLoop(
-          null,
-          lookup.findVirtual(Thread.class, "isAlive", MethodType.methodType(boolean.class)),
-          MethodHandles.dropArguments(
-              lookup.findStatic(Thread.class, "yield", MethodType.methodType(void.class)),
-              0,
-              Thread.class));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Thread", e);
     }
   }
 
@@ -114,6 +93,15 @@ final class Model {
           begun.set(true);
           leader.run();
         });
+  }
+
+  /** Lincheck sees a join only through the type Thread, and else blocks for real. */
+  static void join(Thread thread) {
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Asserts in one step. The checker would instrument and interleave an assertion library. */
@@ -151,12 +139,7 @@ final class Model {
     }
 
     void finish() {
-      try {
-        // Lincheck sees a join only through the type Thread, and else blocks for real.
-        ((Thread) this).join();
-      } catch (InterruptedException e) {
-        throw new AssertionError(e);
-      }
+      Model.join(this);
       if (failure != null) {
         throw new AssertionError(failure);
       }
