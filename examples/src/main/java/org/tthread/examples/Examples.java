@@ -7,6 +7,7 @@ import org.tthread.examples.checksums.Checksums;
 import org.tthread.examples.deadlock.Deadlock;
 import org.tthread.examples.inspector.Inspect;
 import org.tthread.examples.producer.Producer;
+import org.tthread.examples.runner.RunnerWindow;
 import org.tthread.examples.sort.SortWindow;
 
 /** Runs the example that the first argument names. */
@@ -25,6 +26,11 @@ public final class Examples {
               "Watch three threads sort, drawing through synchronize",
               arguments -> SortWindow.run()),
           new Example(
+              "runner",
+              List.of("[COMMAND...]"),
+              "Show a program's output in a form with a timer; closing kills it",
+              RunnerWindow::run),
+          new Example(
               "producer",
               List.of(),
               "Run a console producer and consumer with checkSynchronize",
@@ -32,12 +38,12 @@ public final class Examples {
           new Example(
               "deadlock",
               List.of(),
-              "Provoke the classic freeze, recover and explain it",
+              "Provoke three freezes, recover and explain them",
               arguments -> Deadlock.run()),
           new Example(
               "locks",
               List.of("PID"),
-              "Print the locks, threads and pending calls of another JVM",
+              "Explain another JVM's freeze; list its locks, threads and calls",
               Inspect::print),
           new Example(
               "inspector",
@@ -45,7 +51,7 @@ public final class Examples {
               "Show them live in a window; without PID, its own",
               Inspect::watch));
 
-  /** A parameter in brackets is optional. */
+  /** A parameter in brackets is optional, and one with dots takes the rest. */
   private record Example(
       String name, List<String> parameters, String summary, Consumer<String[]> main) {
     String usage() {
@@ -54,7 +60,8 @@ public final class Examples {
 
     void run(String... arguments) {
       long required = parameters.stream().filter(parameter -> !parameter.startsWith("[")).count();
-      if (arguments.length < required || arguments.length > parameters.size()) {
+      boolean takesRest = usage().contains("...");
+      if (arguments.length < required || (arguments.length > parameters.size() && !takesRest)) {
         refuse("wrong number of arguments, expected: " + usage());
       } else {
         main.accept(arguments);
