@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.reflect.Member;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
@@ -25,7 +26,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.tthread.classes.TThread;
 import org.tthread.forms.Application;
 import org.tthread.tests.support.Jvm;
 import org.tthread.tests.support.Library;
@@ -48,6 +48,13 @@ class DocsTest {
           "javax.swing",
           "static org.tthread.windows.Messages",
           "static org.tthread.windows.Windows");
+  private static final List<String> OTHER_PACKAGES_IN_TABLES =
+      List.of(
+          "com.google.common.base",
+          "com.google.common.eventbus",
+          "java.lang",
+          "java.util.concurrent",
+          "javax.swing");
 
   @TempDir static Path folder;
 
@@ -134,24 +141,32 @@ class DocsTest {
   }
 
   @Test
-  void everyMemberThatThePortingTableNamesExists() throws IOException {
+  void everyMemberThatTheTablesOfNamesGiveExists() throws IOException {
     List<String> forms =
-        matches("(?m)^\\| `[^|]*\\|(.*)", Files.readString(Jvm.ROOT.resolve("docs/porting.md")));
-    List<String> members = matches("`(\\w+\\.\\w+)`", String.join("\n", forms));
-    assertThat(members)
-        .hasSizeGreaterThan(50)
+        matches("(?m)^\\| `[^|]*\\|(.*)", Files.readString(Jvm.ROOT.resolve("docs/names.md")));
+    assertThat(matches("`(\\w+\\.\\w+)`", String.join("\n", forms)))
+        .hasSizeGreaterThan(100)
         .allSatisfy(
             member -> {
               String[] parts = member.split("\\.", -1);
-              assertThat(
-                      PACKAGES.stream()
-                          .map(
-                              name ->
-                                  Class.forName(TThread.class.getModule(), name + '.' + parts[0]))
-                          .filter(Objects::nonNull)
-                          .flatMap(type -> Stream.of(type.getDeclaredMethods())))
-                  .anyMatch(method -> method.getName().equals(parts[1]));
+              assertThat(membersOf(parts[0])).contains(parts[1]);
             });
+  }
+
+  private static Stream<String> membersOf(String simpleName) {
+    return Stream.concat(PACKAGES.stream(), OTHER_PACKAGES_IN_TABLES.stream())
+        .flatMap(name -> typeNamed(name + '.' + simpleName).stream())
+        .flatMap(type -> Stream.<Member[]>of(type.getDeclaredMethods(), type.getFields()))
+        .flatMap(Stream::of)
+        .map(Member::getName);
+  }
+
+  private static Optional<Class<?>> typeNamed(String name) {
+    try {
+      return Optional.of(Class.forName(name, false, DocsTest.class.getClassLoader()));
+    } catch (ClassNotFoundException e) {
+      return Optional.empty();
+    }
   }
 
   @Test
