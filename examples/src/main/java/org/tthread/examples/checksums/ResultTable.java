@@ -2,14 +2,18 @@ package org.tthread.examples.checksums;
 
 import java.awt.Dimension;
 import java.awt.Font;
+import java.awt.event.MouseEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import javax.swing.JLabel;
 import javax.swing.JTable;
+import javax.swing.JToolTip;
 import javax.swing.SwingConstants;
+import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
-import javax.swing.table.DefaultTableModel;
 import javax.swing.table.TableColumn;
+import javax.swing.table.TableRowSorter;
 import org.jspecify.annotations.Nullable;
 
 /** The window's table. Plain Swing: there is nothing about threads here. */
@@ -19,48 +23,48 @@ final class ResultTable {
   private static final int HASH = 2;
   private static final int[] WIDTHS = {360, 90, 190, 360};
 
-  private final DefaultTableModel rows =
-      new DefaultTableModel(COLUMNS, 0) {
-        @Override
-        public Class<?> getColumnClass(int column) {
-          return column == BYTES ? Long.class : String.class;
-        }
+  private final List<Object[]> rows = new ArrayList<>();
+  private final Model model = new Model();
+  private int shown;
 
-        @Override
-        public boolean isCellEditable(int row, int column) {
-          return false;
-        }
-      };
-
-  private final List<Object[]> newRows = new ArrayList<>();
-
-  final JTable component = new JTable(rows);
+  final JTable component = new TableWithTips(model);
 
   ResultTable() {
-    component.setAutoCreateRowSorter(true);
+    TableRowSorter<Model> sorter = new TableRowSorter<>(model);
+    component.setRowSorter(sorter);
     component.setPreferredScrollableViewportSize(new Dimension(1000, 440));
     for (int i = 0; i < COLUMNS.length; i++) {
       TableColumn column = component.getColumnModel().getColumn(i);
       column.setPreferredWidth(WIDTHS[i]);
       column.setCellRenderer(renderer(i));
+      if (i != BYTES) {
+        // The default, a Collator, freezes the window for seconds on a large table.
+        sorter.setComparator(i, String.CASE_INSENSITIVE_ORDER);
+      }
     }
   }
 
   void add(String file, @Nullable Long size, String hash, String note) {
-    newRows.add(new Object[] {file, size, hash, note});
+    rows.add(new Object[] {file, size, hash, note});
   }
 
+  /** One event for them all, since a sorted table does work on every row for each event. */
   void showNewRows() {
-    newRows.forEach(rows::addRow);
-    newRows.clear();
+    int first = shown;
+    shown = rows.size();
+    if (shown > first) {
+      model.fireTableRowsInserted(first, shown - 1);
+    }
   }
 
   int size() {
-    return rows.getRowCount() + newRows.size();
+    return rows.size();
   }
 
   void clear() {
-    rows.setRowCount(0);
+    rows.clear();
+    shown = 0;
+    model.fireTableDataChanged();
   }
 
   private DefaultTableCellRenderer renderer(int column) {
@@ -78,5 +82,60 @@ final class ResultTable {
     renderer.putClientProperty("html.disable", true); // A file's name may start with <html>.
     renderer.setHorizontalAlignment(column == BYTES ? SwingConstants.RIGHT : SwingConstants.LEFT);
     return renderer;
+  }
+
+  @SuppressWarnings("serial")
+  private final class Model extends AbstractTableModel {
+    @Override
+    public int getRowCount() {
+      return shown;
+    }
+
+    @Override
+    public int getColumnCount() {
+      return COLUMNS.length;
+    }
+
+    @Override
+    public String getColumnName(int column) {
+      return COLUMNS[column];
+    }
+
+    @Override
+    public Class<?> getColumnClass(int column) {
+      return column == BYTES ? Long.class : String.class;
+    }
+
+    @Override
+    public @Nullable Object getValueAt(int row, int column) {
+      return rows.get(row)[column];
+    }
+  }
+
+  /** Shows the whole text of a cell that is cut off. */
+  @SuppressWarnings("serial")
+  private static final class TableWithTips extends JTable {
+    TableWithTips(Model model) {
+      super(model);
+    }
+
+    @Override
+    public @Nullable String getToolTipText(MouseEvent event) {
+      int row = rowAtPoint(event.getPoint());
+      int column = columnAtPoint(event.getPoint());
+      if (row < 0 || column < 0) {
+        return null;
+      }
+      JLabel cell = (JLabel) prepareRenderer(getCellRenderer(row, column), row, column);
+      boolean cutOff = cell.getPreferredSize().width > getCellRect(row, column, false).width;
+      return cutOff ? cell.getText() : null;
+    }
+
+    @Override
+    public JToolTip createToolTip() {
+      JToolTip tip = super.createToolTip();
+      tip.putClientProperty("html.disable", true);
+      return tip;
+    }
   }
 }

@@ -1,11 +1,11 @@
 package org.tthread.examples.checksums;
 
 import java.awt.BorderLayout;
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
+import java.awt.Dimension;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -21,6 +21,7 @@ import javax.swing.filechooser.FileView;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
 import org.tthread.examples.Display;
+import org.tthread.forms.WindowThreads;
 
 /** Shows scans in a window. All of this runs on the main thread, Swing's event dispatch thread. */
 final class WindowView implements View {
@@ -36,7 +37,6 @@ final class WindowView implements View {
   private Folder folder;
   private int rowsWhenListed;
   private Tally tally = new Tally();
-  private @Nullable Scan scan;
 
   static void open(Folder folder) {
     Display.setLookAndFeel();
@@ -48,17 +48,9 @@ final class WindowView implements View {
   private WindowView(Folder folder) {
     this.folder = folder;
     choose.addActionListener(event -> chooseFolder());
-    cancel.addActionListener(event -> stop());
+    cancel.addActionListener(event -> WindowThreads.of(frame).terminate());
     // TThreads are daemons, so the JVM ends with its last window.
     frame.setDefaultCloseOperation(JFrame.DISPOSE_ON_CLOSE);
-    frame.addWindowListener(
-        new WindowAdapter() {
-          @Override
-          public void windowClosed(WindowEvent event) {
-            refresher.stop();
-            stop();
-          }
-        });
     layOut();
   }
 
@@ -68,16 +60,12 @@ final class WindowView implements View {
     location.setText(folder.root().toString());
     status.setText("Listing files…");
     progress.setValue(0);
+    progress.setStringPainted(false);
     setRunning(true);
-    scan = new Scan(folder.root(), this);
+    // Closing the window stops the scan, and waits for it.
+    Scan scan = WindowThreads.of(frame).add(new Scan(folder.root(), this));
     scan.setOnTerminate(this::ended);
     scan.start();
-  }
-
-  private void stop() {
-    if (scan != null) {
-      scan.terminate();
-    }
   }
 
   @Override
@@ -85,9 +73,9 @@ final class WindowView implements View {
     progress.setIndeterminate(false);
     progress.setMaximum(files);
     rowsWhenListed = table.size();
-    if (frame.isDisplayable()) { // A running timer would keep the JVM alive.
-      refresher.start();
-    }
+    progress.setStringPainted(true);
+    refresh();
+    refresher.start();
   }
 
   @Override
@@ -105,7 +93,6 @@ final class WindowView implements View {
   }
 
   private void ended(TThread thread) {
-    scan = null;
     refresher.stop();
     refresh();
     setRunning(false);
@@ -119,6 +106,8 @@ final class WindowView implements View {
   private void refresh() {
     table.showNewRows();
     progress.setValue(table.size() - rowsWhenListed);
+    progress.setString(
+        String.format(Locale.ROOT, "%,d of %,d", progress.getValue(), progress.getMaximum()));
     status.setText(tally.toString());
   }
 
@@ -157,6 +146,7 @@ final class WindowView implements View {
   private void layOut() {
     location.setEditable(false);
     location.setFocusable(false);
+    progress.setPreferredSize(new Dimension(200, 0));
     JPanel content = new JPanel(new BorderLayout(8, 8));
     content.setBorder(BorderFactory.createEmptyBorder(12, 12, 12, 12));
     content.add(row(location, choose), BorderLayout.NORTH);

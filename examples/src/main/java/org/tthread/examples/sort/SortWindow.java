@@ -2,8 +2,6 @@ package org.tthread.examples.sort;
 
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -17,13 +15,14 @@ import javax.swing.JPanel;
 import org.tthread.classes.TThread;
 import org.tthread.examples.Display;
 import org.tthread.examples.sort.TSorter.Algorithm;
+import org.tthread.forms.WindowThreads;
 
 /** Races three threads over the same shuffled values. */
 public final class SortWindow {
   private static final int COUNT = 40;
 
   private final Map<Algorithm, TBars> charts = new EnumMap<>(Algorithm.class);
-  private final List<TSorter> sorters = new ArrayList<>();
+  private final JFrame frame = new JFrame("Three sorting threads");
   private final JButton again = new JButton("Shuffle and sort");
   private int running;
 
@@ -43,7 +42,6 @@ public final class SortWindow {
   }
 
   private void start() {
-    stop();
     again.setEnabled(false);
     List<Integer> values = new ArrayList<>(IntStream.rangeClosed(1, COUNT).boxed().toList());
     Collections.shuffle(values);
@@ -52,7 +50,7 @@ public final class SortWindow {
           bars.reset(values);
           TSorter sorter = TThread.create(() -> new TSorter(algorithm, values, bars));
           sorter.setOnTerminate(sender -> sorterDone());
-          sorters.add(sorter);
+          WindowThreads.of(frame).add(sorter); // In place of the form's destructor.
           running++;
           sorter.start();
         });
@@ -63,22 +61,8 @@ public final class SortWindow {
     again.setEnabled(running == 0);
   }
 
-  /** Cannot hang on a sorter that is inside synchronize: free serves its call while it waits. */
-  private void stop() {
-    sorters.forEach(TThread::free);
-    sorters.clear();
-  }
-
   private void open() {
-    JFrame frame = new JFrame("Three sorting threads");
     frame.setDefaultCloseOperation(JFrame.DISPOSE_ON_CLOSE);
-    frame.addWindowListener(
-        new WindowAdapter() {
-          @Override
-          public void windowClosing(WindowEvent event) {
-            stop();
-          }
-        });
     again.addActionListener(event -> start());
     frame.setContentPane(layOut());
     frame.pack();

@@ -8,11 +8,15 @@ import static org.tthread.tests.examples.Ui.close;
 import static org.tthread.tests.examples.Ui.find;
 
 import java.awt.Component;
+import java.awt.Rectangle;
+import java.awt.event.MouseEvent;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Collator;
+import java.time.Duration;
 import java.util.List;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -20,14 +24,17 @@ import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JProgressBar;
 import javax.swing.JTable;
+import javax.swing.JToolTip;
 import javax.swing.SwingUtilities;
 import javax.swing.plaf.basic.BasicHTML;
+import javax.swing.table.TableRowSorter;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.tthread.classes.TThread;
+import org.tthread.diagnostics.Freezes;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Jvm;
 
@@ -68,6 +75,7 @@ class ChecksumsWindowTest {
       openAndAwaitTheSmallFiles(arguments[0]);
       assertThat(synchronizeGet(() -> find(JProgressBar.class).getPercentComplete()))
           .isEqualTo(2.0 / 3);
+      assertThat(synchronizeGet(() -> find(JProgressBar.class).getString())).isEqualTo("2 of 3");
       click("Cancel");
       awaitStatus("Cancelled: 2 files, 6 bytes, 1 duplicate, 0 errors");
       Await.until("the workers end", () -> !isHashing());
@@ -96,6 +104,37 @@ class ChecksumsWindowTest {
       var cell = (JComponent) table.prepareRenderer(table.getCellRenderer(0, 0), 0, 0);
       assertThat(cell.getClientProperty(BasicHTML.propertyKey)).isNull();
       assertThat(find(JProgressBar.class).getPercentComplete()).isOne();
+      assertThat(find(JProgressBar.class).getString()).isEqualTo("2 of 2");
+      checkSorting(table);
+      checkTips(table);
+    }
+
+    private static void checkSorting(JTable table) {
+      var sorter = (TableRowSorter<?>) table.getRowSorter();
+      for (int column : List.of(0, 2, 3)) {
+        assertThat(sorter.getComparator(column))
+            .as("too slow for a large table")
+            .isNotInstanceOf(Collator.class);
+      }
+      for (String first : List.of("<html><b>one", "<html><b>two")) {
+        sorter.toggleSortOrder(0);
+        assertThat(table.getValueAt(0, 0)).isEqualTo(first);
+      }
+    }
+
+    private static void checkTips(JTable table) {
+      assertThat(tipOfFirstCell(table)).isNull();
+      table.getColumnModel().getColumn(0).setWidth(30);
+      assertThat(tipOfFirstCell(table)).isEqualTo(table.getValueAt(0, 0));
+      JToolTip tip = table.createToolTip();
+      tip.setTipText(tipOfFirstCell(table));
+      assertThat(tip.getClientProperty(BasicHTML.propertyKey)).isNull();
+    }
+
+    private static String tipOfFirstCell(JTable table) {
+      Rectangle cell = table.getCellRect(0, 0, false);
+      return table.getToolTipText(
+          new MouseEvent(table, MouseEvent.MOUSE_MOVED, 0, 0, cell.x, cell.y, 0, false));
     }
   }
 
@@ -110,6 +149,8 @@ class ChecksumsWindowTest {
 
   private static void openAndAwaitTheSmallFiles(String folder) {
     Ui.launch("checksums", folder);
+    // A report fails the test, which expects no output. The limit allows for a busy machine.
+    Freezes.watch(Duration.ofSeconds(5), System.out::println);
     await("the table fills", JTable.class, table -> table.isShowing() && table.getRowCount() == 2);
   }
 

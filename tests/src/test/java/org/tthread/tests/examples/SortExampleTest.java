@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import org.junit.jupiter.api.Test;
+import org.tthread.diagnostics.Freezes;
 import org.tthread.tests.support.Jvm;
 import org.tthread.tests.support.Main;
 
@@ -33,6 +35,8 @@ class SortExampleTest {
   static final class SortThenClose {
     public static void main(String[] arguments) {
       Ui.launch("sort");
+      // A report fails the test, which expects no output. The limit allows for a busy machine.
+      Freezes.watch(Duration.ofSeconds(5), System.out::println);
       Ui.await("all three have ended", JButton.class, JButton::isEnabled);
       Main.onEdt(
           () -> {
@@ -45,7 +49,10 @@ class SortExampleTest {
             again.doClick();
             assertThat(again.isEnabled()).isFalse();
             Ui.close();
-            assertThat(again.isEnabled()).as("every OnTerminate has run").isTrue();
+          });
+      Ui.await("every OnTerminate has run", JButton.class, JButton::isEnabled);
+      Main.onEdt(
+          () -> {
             assertThat(charts().get(0)).isNotEqualTo(charts().get(0).stream().sorted().toList());
           });
     }
