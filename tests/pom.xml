@@ -58,6 +58,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the loop in docs/toolkits.md. Releases after 21 need more than Java 17. -->
+    <dependency>
+      <groupId>org.openjfx</groupId>
+      <artifactId>javafx-graphics</artifactId>
+      <version>21.0.12</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
