@@ -23,7 +23,7 @@ import org.tthread.windows.TMessage;
  * or a control's {@code Handle}, and its methods with the {@code message} directive.
  *
  * <pre>{@code
- * HWND handle = FormHandle.of(frame).onMessage(WM_PROGRESS, message -> show(message.wParam)).getHandle();
+ * HWND handle = FormHandle.of(frame).onMessage(WM_PROGRESS, this::showProgress).getHandle();
  * }</pre>
  *
  * <p>When the window is disposed, the handle gets {@link Messages#WM_DESTROY} and ends, so later

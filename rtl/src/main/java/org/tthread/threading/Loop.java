@@ -24,7 +24,8 @@ final class Loop extends Job {
    * one is in the hands of a runner that will come to it. Each runner first offers the pool one
    * more, which starts only if a thread is free: so the loop spreads over the idle threads, and
    * over the stand-ins of those that wait. A runner leaves only when nothing is left to claim, so
-   * the last to leave sets `done`. At most one offer is open at a time, so the loop itself is the job.
+   * the last to leave sets `done`. At most one offer is open at a time, so the loop itself is the
+   * job.
    *
    * Offsets from `low` are unsigned, since a range may have more than Long.MAX_VALUE indices.
    */

@@ -10,9 +10,9 @@ import org.tthread.internal.support.Fields;
 /** The type of SyncList: pending calls, oldest first. Guarded by ThreadLock. */
 public final class CallList {
   /*
-   * Calls are numbered as they arrive and kept in chunks of arrays, so a queued call needs no object
-   * of its own, and a backlog of a million is 20 MB that the collector can copy in parallel. Removal
-   * leaves a gap; a chunk is unlinked as soon as it is all gaps, unless it is the tail.
+   * Calls are numbered as they arrive and kept in chunks of arrays, so a queued call needs no
+   * object of its own, and a backlog of a million is 20 MB that the collector can copy in parallel.
+   * Removal leaves a gap; a chunk is unlinked as soon as it is all gaps, unless it is the tail.
    *
    * Whatever may fail for lack of memory comes before the first change.
    */

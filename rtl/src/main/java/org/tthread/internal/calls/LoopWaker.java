@@ -28,7 +28,9 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
    *
    * One chain: a task clears only its own ticket. Otherwise one that was taken for lost, but was
    * merely late, would post successors beside those of its replacement, and crowd out painting.
-   * Lost tasks: an application may discard events. So whoever relies on a ticket looks, less often as it ages, whether its task is still there.
+   *
+   * Lost tasks: an application may discard events. So whoever relies on a ticket looks, less often
+   * as it ages, whether its task is still there.
    *
    * Modal dialogs: any call may start a nested loop and not return. So before running a call that
    * has others behind it, the task makes sure that another task is posted.

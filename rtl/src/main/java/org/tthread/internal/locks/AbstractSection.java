@@ -41,10 +41,10 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    * A stale WAKING or STARVING read as clear costs a failed swap or one more overtaking. Read as
    * set, or with a stale count of 0, it can cost a wake-up, which is the race below.
    *
-   * A waiter announces itself in `queue` and then looks at `holds`; a leaver clears `holds` and then
-   * looks at `queue`. With a fence on each side one would always see the other. The leaver's fence
-   * would double the cost of an uncontended pair, so it is left out, and both can miss while the
-   * leaver's store is still in its buffer. The waiter covers that: after each change to `queue`
+   * A waiter announces itself in `queue` and then looks at `holds`; a leaver clears `holds` and
+   * then looks at `queue`. With a fence on each side one would always see the other. The leaver's
+   * fence would double the cost of an uncontended pair, so it is left out, and both can miss while
+   * the leaver's store is still in its buffer. The waiter covers that: after each change to `queue`
    * its next sleep lasts a millisecond, and if it then finds the section free it sends the wake-up
    * itself (recheck). No sleep here is unlimited, so progress needs only what the memory model
    * promises, that the store becomes visible in the end. Later leavers see the announcement.

@@ -28,8 +28,10 @@ public final class ReadWriteCore implements Blocker, Inspectable {
    *
    * A reader that was turned away queues at the gate, claims its slot inside, where no writer can
    * be, and leaves at once. So all who wait are in one queue, and the gate's rule against
-   * starvation serves readers and writers alike.
-   * In a stream of very short reads with writes between them, threads that run side by side mostly pass cache lines around, and one alone is faster. So there a reader that was turned away first stays out for a millisecond, unless it has a timeout or a window depends on it.
+   * starvation serves readers and writers alike. In a stream of very short reads with writes
+   * between them, threads that run side by side mostly pass cache lines around, and one alone is
+   * faster. So there a reader that was turned away first stays out for a millisecond, unless it has
+   * a timeout or a window depends on it.
    *
    * A reader gives up its slot without a fence, and may then miss that the writer has gone to
    * sleep. As in AbstractSection, the writer covers that with a short first sleep.

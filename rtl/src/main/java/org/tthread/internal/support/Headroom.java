@@ -3,10 +3,11 @@ package org.tthread.internal.support;
 /** Has a stack overflow strike before a lock is taken, rather than while it is held. */
 public final class Headroom {
   /*
-   * Each call makes sure of the stack for its own frame. Compiled code makes sure, on entry, of what
-   * its inlined methods would take if they fell back on the interpreter, provided that is over a
-   * page. So a method with 4 KB of variables, and a way out of compiled code, reserves that much in
-   * every mode, at the price of a store or two. That is how HotSpot works, not a promise of Java's.
+   * Each call makes sure of the stack for its own frame. Compiled code makes sure, on entry, of
+   * what its inlined methods would take if they fell back on the interpreter, provided that is over
+   * a page. So a method with 4 KB of variables, and a way out of compiled code, reserves that much
+   * in every mode, at the price of a store or two. That is how HotSpot works, not a promise of
+   * Java's.
    */
 
   /** Compiled, a frame takes 16 bytes or more, so this many are at least 128 KB. */

@@ -8,15 +8,16 @@ import java.util.function.BooleanSupplier;
  */
 public final class Linger {
   /*
-   * While a processor is to spare, yielding is best: it costs nothing, and lets the other thread have
-   * this processor if it needs it. Beside a busy thread a yield gives away a whole time slice. Then
-   * only spinning is left, which helps if the other thread is running elsewhere, and is sheer loss if
-   * not. Nothing tells which is the case but trying, so each has an account of what it has saved and
-   * lost. An overdrawn account closes for a multiple of its loss, which bounds the share of time that
-   * is wasted, and then opens with credit for another try, which is the way back.
+   * While a processor is to spare, yielding is best: it costs nothing, and lets the other thread
+   * have this processor if it needs it. Beside a busy thread a yield gives away a whole time slice.
+   * Then only spinning is left, which helps if the other thread is running elsewhere, and is sheer
+   * loss if not. Nothing tells which is the case but trying, so each has an account of what it has
+   * saved and lost. An overdrawn account closes for a multiple of its loss, which bounds the share
+   * of time that is wasted, and then opens with credit for another try, which is the way back.
    *
-   * Yielding has one account, since load is the machine's. On one processor nothing spins. A virtual
-   * thread never yields: that would put it behind every other, and says nothing about the machine.
+   * Yielding has one account, since load is the machine's. On one processor nothing spins. A
+   * virtual thread never yields: that would put it behind every other, and says nothing about the
+   * machine.
    */
 
   /** What lingering needs of the machine, so that a test can be one. */
