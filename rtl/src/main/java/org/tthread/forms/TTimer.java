@@ -67,7 +67,7 @@ public class TTimer implements AutoCloseable {
    * @return whether it is
    */
   public boolean isEnabled() {
-    return enabled;
+    return enabled && !freed;
   }
 
   /**
@@ -128,7 +128,8 @@ public class TTimer implements AutoCloseable {
   }
 
   private boolean shouldRun() {
-    return enabled && interval > 0 && onTimer != null && !Application.isTerminated();
+    // `enabled` alone is not enough: a setter may overlap with free.
+    return !freed && enabled && interval > 0 && onTimer != null && !Application.isTerminated();
   }
 
   private void update() {

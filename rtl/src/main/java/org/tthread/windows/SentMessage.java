@@ -29,6 +29,7 @@ final class SentMessage extends Letter implements Blocker {
 
   // Written before `done` is set and read after.
   private boolean delivered;
+  private boolean receiverSurvived;
   private long result;
 
   SentMessage(HWND hwnd, TMessage message) {
@@ -44,6 +45,7 @@ final class SentMessage extends Letter implements Blocker {
       delivered = hwnd.isValid();
       result = delivered ? hwnd.handle(message) : 0;
     } finally {
+      receiverSurvived = hwnd.isValid();
       undeliverable();
     }
   }
@@ -82,7 +84,7 @@ final class SentMessage extends Letter implements Blocker {
           hwnd.isValid() ? Windows.ERROR_TIMEOUT : Windows.ERROR_INVALID_WINDOW_HANDLE,
           OptionalLong.empty());
     }
-    boolean answered = delivered && ((flags & Messages.SMTO_ERRORONEXIT) == 0 || hwnd.isValid());
+    boolean answered = delivered && ((flags & Messages.SMTO_ERRORONEXIT) == 0 || receiverSurvived);
     return answered
         ? OptionalLong.of(result)
         : LastError.fail(Windows.ERROR_INVALID_WINDOW_HANDLE, OptionalLong.empty());

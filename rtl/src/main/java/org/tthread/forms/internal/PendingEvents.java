@@ -4,6 +4,7 @@ import java.awt.AWTEvent;
 import java.awt.Component;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
+import java.awt.SecondaryLoop;
 import java.awt.event.ActionEvent;
 import java.awt.event.ComponentEvent;
 import java.awt.event.FocusEvent;
@@ -17,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.WeakSet;
 import org.tthread.internal.threads.BuiltInLoop.Input;
 
@@ -70,6 +72,7 @@ final class PendingEvents {
   /** Returns the oldest event with each id of these kinds. */
   private static Stream<AWTEvent> oldest(Set<Input> kinds) {
     EventQueue queue = AwtQueue.queue();
+    clearLoopExits(queue);
     return queue.peekEvent() == null
         ? Stream.empty()
         : kinds.stream()
@@ -77,6 +80,30 @@ final class PendingEvents {
             .flatMapToInt(IntStream::of)
             .mapToObj(queue::peekEvent)
             .filter(Objects::nonNull);
+  }
+
+  /**
+   * A secondary loop, such as that of {@code processMessages}, leaves an event at the head of the
+   * queue as it exits. Counting it would end every next wait, and overlooking it would hide the
+   * invocations behind it. All it does is wake that loop.
+   */
+  private static void clearLoopExits(EventQueue queue) {
+    try {
+      while (isLoopExit(queue.peekEvent())) {
+        AWTEvent head = queue.getNextEvent();
+        if (!isLoopExit(head)) {
+          queue.postEvent(head); // A more urgent one has just overtaken it, and stays as urgent.
+          return;
+        }
+        ((InvocationEvent) head).dispatch();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static boolean isLoopExit(@Nullable AWTEvent event) {
+    return event instanceof InvocationEvent && event.getSource() instanceof SecondaryLoop;
   }
 
   /**

@@ -34,6 +34,7 @@ public final class LetterServer {
         letter = next(mailbox, ALL, due, true, false)) {
       CallServer.run(letter, Calls.mainMailbox == mailbox);
     }
+    mailbox.renew(); // What came meanwhile was passed over, and must end the next wait.
   }
 
   private static @Nullable Letter next(

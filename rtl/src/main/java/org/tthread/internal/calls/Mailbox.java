@@ -221,6 +221,13 @@ public final class Mailbox {
     }
   }
 
+  /** Makes the posted letters and the due ticks count as new again. */
+  void renew() {
+    try (var held = ThreadLock.guard()) {
+      noteNew(TICK | (posted.isEmpty() ? 0 : POSTED | ANY_POSTED));
+    }
+  }
+
   boolean hasSent() {
     return hasSent;
   }
