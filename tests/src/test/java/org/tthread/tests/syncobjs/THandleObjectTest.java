@@ -104,9 +104,12 @@ class THandleObjectTest {
     TEvent first = new TEvent(true, false, "shared event");
     try (TEvent second = new TEvent(false, true, "shared event")) {
       assertThat(second.waitFor(0)).isEqualTo(TIMEOUT);
-      assertThatThrownBy(() -> waitFor(0, false, first, second))
+      assertThat(waitFor(0, false, first, second)).isEqualTo(TIMEOUT);
+      assertThatThrownBy(() -> waitFor(0, true, first, second))
           .isInstanceOf(IllegalArgumentException.class);
       first.setEvent();
+      assertThat(waitFor(0, false, second, first)).isEqualTo(SIGNALED);
+      assertThat(signaled.get()).isSameAs(second);
       first.free();
       first.free();
       assertThatThrownBy(first::setEvent)

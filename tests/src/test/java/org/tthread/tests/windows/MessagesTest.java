@@ -132,10 +132,16 @@ class MessagesTest {
   @Test
   void aThreadTakesPostsOnlyWhileItHasAQueue() {
     threads.run(
-        () ->
-            Win32.assertFails(
-                ERROR_INVALID_THREAD_ID,
-                () -> postThreadMessage(getCurrentThreadId(), WM_USER, 0, 0)));
+        () -> {
+          long id = getCurrentThreadId();
+          threads.run(
+              () ->
+                  Win32.assertFails(
+                      ERROR_INVALID_THREAD_ID, () -> postThreadMessage(id, WM_USER, 0, 0)));
+          // Posting gives the poster a queue.
+          assertThat(postThreadMessage(id, WM_USER, 0, 0)).isTrue();
+          assertThat(threads.call(() -> postThreadMessage(id, WM_USER, 0, 0))).isTrue();
+        });
     Thread looper = threads.startBlocked("looper", Win32::loop);
     assertThat(postThreadMessage(looper.getId(), WM_QUIT, 0, 0)).isTrue();
     threads.join(looper);
