@@ -28,6 +28,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.swing.JButton;
 import javax.swing.JDialog;
 import javax.swing.JFrame;
@@ -71,6 +72,27 @@ class FormHandleTest {
   void aConsolesMainThreadCannotMakeOne() {
     Main.CONSOLE.run(
         () -> assertThatThrownBy(() -> FormHandle.of(new JPanel())).isInstanceOf(EThread.class));
+  }
+
+  /** Swing holds its tree lock in {@code addNotify}, in layout and in hierarchy listeners. */
+  @Test
+  void aWorkerThatMakesOneDoesNotDeadlockWithSwing() {
+    Main.reset();
+    JPanel panel = new JPanel();
+    AtomicReference<FormHandle> workers = new AtomicReference<>();
+    Main.onEdt(
+        () -> {
+          FormHandle own;
+          Thread worker;
+          synchronized (panel.getTreeLock()) {
+            worker = threads.start("worker", () -> workers.set(FormHandle.of(panel)));
+            Await.until("it needs the tree lock", () -> worker.getState() == Thread.State.BLOCKED);
+            own = FormHandle.of(panel);
+            assertThat(threads.call(() -> FormHandle.of(panel))).isSameAs(own);
+          }
+          threads.join(worker);
+          assertThat(workers.get()).isSameAs(own);
+        });
   }
 
   /** One JVM plays all the scenes. It must end by itself, without {@code System.exit}. */
