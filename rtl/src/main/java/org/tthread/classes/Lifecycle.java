@@ -181,7 +181,10 @@ final class Lifecycle {
   void terminateAndInterrupt() {
     checkOurs("terminate");
     try {
-      owner.terminate();
+      // So terminatedSet may call this, which makes free() and a group interrupt too.
+      if (!isTerminated()) {
+        owner.terminate();
+      }
     } finally {
       interrupts.interrupt();
     }

@@ -25,7 +25,7 @@ final class OnTerminate {
   void set(TThread owner, @Nullable Consumer<TThread> handler) {
     if (state.updateAndGet(old -> new State(handler, old.closed())).closed()
         && handler != null
-        && runner == null) {
+        && !isRunningHere()) {
       Log.misuse(
           "OnTerminate of "
               + owner

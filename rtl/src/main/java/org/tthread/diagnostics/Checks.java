@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Classes;
+import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.internal.locks.LockTrace;
 import org.tthread.internal.support.Incidents;
@@ -20,6 +21,7 @@ import org.tthread.internal.support.Settings;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.waiting.PoolWorker;
 import org.tthread.internal.watchdog.Diagnosis;
 import org.tthread.internal.watchdog.Frames;
 import org.tthread.internal.watchdog.FreezeWatch;
@@ -35,8 +37,9 @@ import org.tthread.internal.watchdog.FreezeWatch;
  *
  * <p>In its span checking mode is on, begun afresh, and freezes are watched for. It collects, from
  * the whole JVM: deadlocks, predicted or real; exceptions that escape threads, queued calls and
- * handlers; failed tasks that nobody waited for; freezes; and threads that were started in the span
- * and are still at work at its end. Spans that overlap each get all of that.
+ * handlers; failed tasks that nobody waited for; freezes; and threads and tasks that were started
+ * in the span and are still at work at its end. Spans that overlap each get all of that. A task
+ * that is still waiting for its turn is not seen.
  */
 public final class Checks implements AutoCloseable {
   /** Time for threads that have been told to stop, and for calls that are on their way. */
@@ -44,14 +47,17 @@ public final class Checks implements AutoCloseable {
 
   private final Set<Thread> before = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Incidents incidents = Incidents.open();
-  private final Thread.@Nullable UncaughtExceptionHandler usual =
-      Thread.getDefaultUncaughtExceptionHandler();
-  private final Thread.UncaughtExceptionHandler noting = this::uncaught;
   private final Runnable stopWatch;
   private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile boolean ended;
 
   private Checks() {
-    before.addAll(ManagedThread.allPlatformThreads());
+    for (Thread thread : ManagedThread.allPlatformThreads()) {
+      // What an idle thread of the task pool takes on from now is the span's.
+      if (!(thread instanceof PoolWorker) || Frames.isAtWork(List.of(thread.getStackTrace()))) {
+        before.add(thread);
+      }
+    }
     stopWatch =
         FreezeWatch.start(
             () -> Settings.freezeNanos,
@@ -66,18 +72,8 @@ public final class Checks implements AutoCloseable {
   public static Checks start() {
     Checks checks = new Checks();
     LockTrace.addSpans(1);
-    Thread.setDefaultUncaughtExceptionHandler(checks.noting);
+    Thread.setDefaultUncaughtExceptionHandler(checks.new Noting());
     return checks;
-  }
-
-  private void uncaught(Thread thread, Throwable failure) {
-    Incidents.note("An exception escaped " + Names.of(thread), failure, null);
-    if (usual != null) {
-      usual.uncaughtException(thread, failure);
-    } else {
-      System.err.print(
-          "Exception in " + Names.of(thread) + ' ' + Throwables.getStackTraceAsString(failure));
-    }
   }
 
   /**
@@ -107,8 +103,10 @@ public final class Checks implements AutoCloseable {
       stopWatch.run();
       LockTrace.addSpans(-1);
       incidents.close();
-      if (Thread.getDefaultUncaughtExceptionHandler() == noting) {
-        Thread.setDefaultUncaughtExceptionHandler(usual);
+      ended = true;
+      // Spans that overlap may end in any order.
+      while (Thread.getDefaultUncaughtExceptionHandler() instanceof Noting top && top.isOver()) {
+        Thread.setDefaultUncaughtExceptionHandler(top.usual);
       }
     }
     List<Incident> problems = incidents.take();
@@ -135,44 +133,93 @@ public final class Checks implements AutoCloseable {
 
   /** Lets pending calls run and threads end, and returns the stacks of those that are left. */
   private List<Diagnosis.Stack> settle() {
-    long start = TThread.getTickCount64();
-    while (true) {
-      if (Classes.isMainThread()) {
-        Classes.checkSynchronize();
+    long deadline = TThread.getTickCount64() + GRACE_MS;
+    // A thread may queue a call as it ends, and a call may start a thread: so look twice.
+    for (int calmLooks = 0; calmLooks < 2 && TThread.getTickCount64() < deadline; ) {
+      if (letCallsRun(deadline) && newThreads().stream().noneMatch(Checks::isUnsettled)) {
+        calmLooks++;
+      } else {
+        calmLooks = 0;
+        TThread.sleep(5);
       }
-      List<Diagnosis.Stack> left = leftRunning();
-      if ((left.isEmpty() && !isMainThreadBusy()) || TThread.getTickCount64() - start >= GRACE_MS) {
-        return left;
-      }
-      TThread.sleep(5);
     }
-  }
-
-  /** Whether the loop may still be running a call of the test's, or have one to run. */
-  private static boolean isMainThreadBusy() {
-    Thread loop = LoopThread.isCurrent() ? null : LoopThread.find();
-    return MainThread.get().isLoop()
-        && !Classes.isMainThread()
-        && (Classes.getBacklog() > 0
-            || (loop != null && Frames.isAtWork(List.of(loop.getStackTrace()))));
-  }
-
-  private List<Diagnosis.Stack> leftRunning() {
     List<Diagnosis.Stack> left = new ArrayList<>();
-    for (Thread thread : ManagedThread.allPlatformThreads()) {
-      if (!before.contains(thread)
-          && thread != Thread.currentThread()
-          && !LoopThread.hasRunLoop(thread)) {
-        List<StackTraceElement> stack = List.of(thread.getStackTrace());
-        if (thread instanceof ManagedThread
-            ? !ManagedThread.hasEnded(thread)
-            : Frames.isAtWork(stack)) {
-          left.add(
-              new Diagnosis.Stack(
-                  Names.of(thread) + " was left running", Diagnosis.Stack.trim(stack)));
-        }
+    for (Thread thread : newThreads()) {
+      List<StackTraceElement> stack = List.of(thread.getStackTrace());
+      if (isAtWork(thread, stack)) {
+        left.add(
+            new Diagnosis.Stack(
+                Names.of(thread) + " was left running", Diagnosis.Stack.trim(stack)));
       }
     }
     return left;
+  }
+
+  /** Returns whether the main thread has no call left that it could run. */
+  private static boolean letCallsRun(long deadline) {
+    if (Classes.isMainThread()) {
+      return !Classes.checkSynchronize();
+    }
+    // A program that has not used the loop need not start it now.
+    if (!MainThread.get().isLoop() || (Classes.getBacklog() == 0 && LoopThread.find() == null)) {
+      return true;
+    }
+    try {
+      // Calls run in order, so the earlier ones have by then reported what they threw.
+      return TThread.trySynchronize(() -> {}, Math.max(0, deadline - TThread.getTickCount64()))
+          && Classes.getBacklog() == 0;
+    } catch (EThread e) {
+      return true; // The main thread is gone.
+    }
+  }
+
+  private List<Thread> newThreads() {
+    return ManagedThread.allPlatformThreads().stream()
+        .filter(thread -> !before.contains(thread) && thread != Thread.currentThread())
+        .filter(thread -> !LoopThread.hasRunLoop(thread))
+        // It writes the library's log, whose provider looks like the application's code.
+        .filter(thread -> !thread.getName().equals("TThread report"))
+        .toList();
+  }
+
+  private static boolean isAtWork(Thread thread, List<StackTraceElement> stack) {
+    return thread instanceof ManagedThread
+        ? !ManagedThread.hasEnded(thread)
+        : Frames.isAtWork(stack);
+  }
+
+  /** One that is on its way into the application's code, or out with an exception, shows none. */
+  private static boolean isUnsettled(Thread thread) {
+    List<StackTraceElement> stack = List.of(thread.getStackTrace());
+    Thread.State state = thread.getState();
+    // A selector, a display connection or a process reaper is runnable all its life.
+    boolean awaitsSystem =
+        !stack.isEmpty()
+            && stack.get(0).isNativeMethod()
+            && stack.get(0).getClassName().matches("(sun|java\\.(io|net|lang\\.Process)).*");
+    return isAtWork(thread, stack)
+        || state == Thread.State.BLOCKED
+        || (state == Thread.State.RUNNABLE && !awaitsSystem);
+  }
+
+  /** Notes what escapes any thread, and passes it on. */
+  private final class Noting implements Thread.UncaughtExceptionHandler {
+    private final Thread.@Nullable UncaughtExceptionHandler usual =
+        Thread.getDefaultUncaughtExceptionHandler();
+
+    @Override
+    public void uncaughtException(Thread thread, Throwable failure) {
+      Incidents.note("An exception escaped " + Names.of(thread), failure, null);
+      if (usual != null) {
+        usual.uncaughtException(thread, failure);
+      } else {
+        System.err.print(
+            "Exception in " + Names.of(thread) + ' ' + Throwables.getStackTraceAsString(failure));
+      }
+    }
+
+    boolean isOver() {
+      return ended;
+    }
   }
 }

@@ -69,7 +69,7 @@ public final class Progress {
    * @param work the work
    * @return its result
    * @throws EOperationCancelled if the user cancelled; what the work then threw is suppressed in it
-   * @throws CompletionException around a checked failure
+   * @throws java.util.concurrent.CompletionException around a checked failure
    */
   public static <T extends @Nullable Object> T run(
       @Nullable Component parent, String message, Work<T> work) {
@@ -84,12 +84,20 @@ public final class Progress {
     if (thread.isStarted()
         && thread.waitFor(QUIET_MS) == TWaitResult.TIMEOUT
         && !GraphicsEnvironment.isHeadless()) {
-      Runnable show = () -> new ProgressDialog(parent, progress, thread).setVisible(true);
+      Runnable show =
+          () -> {
+            if (!thread.isFinished()) {
+              new ProgressDialog(parent, progress, thread).setVisible(true);
+            }
+          };
       if (SwingMainLoop.isDispatchThread()) {
         show.run();
       } else {
         EventQueue.invokeLater(show);
       }
+    }
+    if (thread.isFinished()) {
+      thread.waitFor(); // A live wait for its last steps would let input in, with no dialog up.
     }
     Application.waitFor(thread);
     return progress.cancelled ? throwCancelled(outcome, message) : Application.waitFor(outcome);

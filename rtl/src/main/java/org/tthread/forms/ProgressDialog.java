@@ -29,6 +29,7 @@ final class ProgressDialog extends JDialog {
   private static final int REFRESH_MS = 40;
 
   private static final int STEPS = 1000;
+  private static final int BAR_WIDTH = 360;
 
   private final Progress progress;
   private final TThread thread;
@@ -46,7 +47,12 @@ final class ProgressDialog extends JDialog {
     this.thread = thread;
     label.putClientProperty("html.disable", true);
     label.setText(progress.message());
-    bar.setPreferredSize(new Dimension(360, bar.getPreferredSize().height + 4));
+    // The dialog keeps its size, so the first message must make it neither flat nor endless.
+    label.setPreferredSize(
+        new Dimension(
+            Math.min(label.getPreferredSize().width, 2 * BAR_WIDTH),
+            label.getFontMetrics(label.getFont()).getHeight()));
+    bar.setPreferredSize(new Dimension(BAR_WIDTH, bar.getPreferredSize().height + 4));
     cancel.addActionListener(event -> cancel());
     getRootPane()
         .registerKeyboardAction(

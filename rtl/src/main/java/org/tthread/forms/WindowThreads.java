@@ -22,6 +22,9 @@ public final class WindowThreads {
    * that is shown again gets a new group. AWT tells nobody of the disposal of a window that was
    * never packed or shown.
    *
+   * <p>The group does not interrupt. A thread that blocks in the JDK should call {@code
+   * terminateAndInterrupt} from its {@code terminatedSet}.
+   *
    * @param owner a window, or a component that is or will be in one
    * @return the same group each time
    */

@@ -1,9 +1,12 @@
 package org.tthread.forms.internal;
 
+import com.google.common.collect.MapMaker;
 import java.awt.Component;
 import java.awt.Window;
 import java.awt.event.HierarchyEvent;
 import java.awt.event.HierarchyListener;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,9 @@ import org.tthread.kernel.CriticalSection;
  */
 public abstract class WindowEnd implements HierarchyListener {
   private static final CriticalSection SECTION = new CriticalSection();
+
+  /** Only its component keeps a link alive. */
+  private static final Map<Class<?>, Map<Component, WindowEnd>> LINKS = new ConcurrentHashMap<>();
 
   private final Component component;
   private volatile boolean ended;
@@ -28,17 +34,21 @@ public abstract class WindowEnd implements HierarchyListener {
   /** Returns the component's one instance of a subclass, which the first call makes. */
   public static <T extends WindowEnd> T linkOf(
       Component component, Class<T> type, Function<Component, T> factory) {
+    Map<Component, WindowEnd> links =
+        LINKS.computeIfAbsent(type, key -> new MapMaker().weakKeys().weakValues().makeMap());
+    T made;
     try (var held = SECTION.guard()) {
-      for (HierarchyListener listener : component.getHierarchyListeners()) {
-        if (type.isInstance(listener)) {
-          return type.cast(listener);
-        }
+      WindowEnd known = links.get(component);
+      if (known != null) {
+        return type.cast(known);
       }
-      T made = factory.apply(component);
-      component.addHierarchyListener(made);
-      ((WindowEnd) made).follow();
-      return made;
+      made = factory.apply(component);
+      links.put(component, made);
     }
+    // Outside the section: this takes AWT's tree lock, which another caller may hold.
+    component.addHierarchyListener(made);
+    ((WindowEnd) made).follow();
+    return made;
   }
 
   /** Called on the dispatch thread, inside AWT's tree lock. */

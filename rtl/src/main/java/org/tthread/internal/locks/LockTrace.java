@@ -38,21 +38,27 @@ public final class LockTrace {
 
   /** What has been recorded since checking last began afresh. */
   private static final class Epoch {
-    final LockTrace mainThread = new LockTrace("the main thread", true, this);
+    final boolean ofSpan;
+    final LockTrace mainThread;
     final ThreadLocal<List<LockTrace>> held = new ThreadLocal<>();
     final List<LockTrace> heldByLoop = new CopyOnWriteArrayList<>();
     final Recent<Diagnosis> findings = new Recent<>(100);
     final ForeignLocks foreignLocks = new ForeignLocks();
+
+    Epoch(boolean ofSpan) {
+      this.ofSpan = ofSpan;
+      mainThread = new LockTrace("the main thread", true, this);
+    }
   }
 
   private static final Latch SPANS = new Latch();
-  private static volatile Epoch current = new Epoch();
+  private static volatile Epoch current = new Epoch(false);
   private static int openSpans;
 
   private final Epoch epoch;
 
   private final Object lock;
-  private final Stack created = Stack.here("created by " + Names.of(Thread.currentThread()));
+  private final Stack created;
 
   /** Where each edge from this lock was first seen. */
   private final Map<LockTrace, Stack> edges = new MapMaker().weakKeys().makeMap();
@@ -75,10 +81,13 @@ public final class LockTrace {
     this.epoch = epoch;
     this.lock = lock;
     this.excludes = excludes;
+    // A lock that is older than the span gets its trace when it is next used.
+    String how = epoch.ofSpan ? "created, or first used in the span, by " : "created by ";
+    created = Stack.here(how + Names.of(Thread.currentThread()));
   }
 
-  private static List<LockTrace> held() {
-    Epoch now = current;
+  /** A trace asks its own epoch: in a later one, nothing would ever take it off the list. */
+  private static List<LockTrace> held(Epoch now) {
     if (LoopThread.seemsCurrent()) {
       return now.heldByLoop;
     }
@@ -93,7 +102,7 @@ public final class LockTrace {
    * before.
    */
   public static void addSpans(int delta) {
-    Epoch fresh = new Epoch();
+    Epoch fresh = new Epoch(true);
     SPANS.latch();
     if (openSpans == 0) {
       current = fresh;
@@ -123,7 +132,7 @@ public final class LockTrace {
 
   /** Reports the locks that the current thread, which is ending, still holds. */
   public static void threadEnding() {
-    for (LockTrace held : new LinkedHashSet<>(held())) {
+    for (LockTrace held : new LinkedHashSet<>(held(current))) {
       report(
           "%s ends while it holds %s".formatted(Names.of(Thread.currentThread()), held.lock),
           held.places());
@@ -137,7 +146,7 @@ public final class LockTrace {
 
   /** Notes that the current thread is about to wait for this lock without limit, if need be. */
   void awaiting() {
-    for (LockTrace held : held()) {
+    for (LockTrace held : held(epoch)) {
       held.addEdge(this);
     }
     if (MainThread.get().seemsCurrent()) {
@@ -155,12 +164,12 @@ public final class LockTrace {
 
   void entered() {
     lastEntered = Stack.here("last entered by " + Names.of(Thread.currentThread()));
-    held().add(this);
+    held(epoch).add(this);
   }
 
   void left() {
     lastLeft = Stack.here("last left by " + Names.of(Thread.currentThread()));
-    held().remove(this);
+    held(epoch).remove(this);
   }
 
   private void addEdge(LockTrace next) {

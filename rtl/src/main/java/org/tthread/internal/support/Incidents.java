@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class Incidents {
   /** Something that went wrong. It counts unless it has been excused by the end of the span. */
   public record Incident(
-      String text, @Nullable Throwable cause, @Nullable BooleanSupplier excused) {}
+      String text, @Nullable Throwable cause, @Nullable BooleanSupplier excused) {
+    boolean counts() {
+      return excused == null || !excused.getAsBoolean();
+    }
+  }
 
   /** A crash in a loop need not fill the heap. */
   private static final int MAX_KEPT = 1000;
@@ -52,6 +56,8 @@ public final class Incidents {
 
   /** An exception that comes by a second way is kept once. */
   public void add(Incident incident) {
+    // Those that have been excused must not crowd out, or stand for, one that counts.
+    kept.removeIf(known -> !known.counts());
     if (kept.size() < MAX_KEPT
         && (incident.cause() == null
             || kept.stream().noneMatch(known -> known.cause() == incident.cause()))) {
@@ -63,7 +69,7 @@ public final class Incidents {
   public List<Incident> take() {
     return Stream.generate(kept::poll)
         .takeWhile(Objects::nonNull)
-        .filter(incident -> incident.excused() == null || !incident.excused().getAsBoolean())
+        .filter(Incident::counts)
         .toList();
   }
 }
