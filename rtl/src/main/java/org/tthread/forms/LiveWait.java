@@ -47,6 +47,7 @@ final class LiveWait {
     }
   }
 
+  @SuppressWarnings("NullAway") // The result is null only if T allows it.
   static <T extends @Nullable Object> T forFuture(Future<T> future) {
     if (!future.isDone() && (LoopThread.isCurrent() || Classes.isMainThread())) {
       CompletableFuture<?> over =

@@ -40,7 +40,10 @@ public final class LockTrace {
   private static final class Epoch {
     final boolean ofSpan;
     final LockTrace mainThread;
+
+    @SuppressWarnings("ThreadLocalUsage") // Dropping it is how a new epoch forgets every thread's.
     final ThreadLocal<List<LockTrace>> held = new ThreadLocal<>();
+
     final List<LockTrace> heldByLoop = new CopyOnWriteArrayList<>();
     final Recent<Diagnosis> findings = new Recent<>(100);
     final ForeignLocks foreignLocks = new ForeignLocks();

@@ -24,6 +24,7 @@ import org.tthread.diagnostics.Checks;
 import org.tthread.diagnostics.Deadlocks;
 import org.tthread.forms.Application;
 import org.tthread.kernel.CriticalSection;
+import org.tthread.kernel.EDeadlock;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Logs;
 import org.tthread.tests.support.Main;
@@ -39,7 +40,10 @@ class ChecksTest {
   @RegisterExtension final Logs logs = new Logs();
   private final Thread.UncaughtExceptionHandler usual = Thread.getDefaultUncaughtExceptionHandler();
   private final List<Throwable> passedOn = new CopyOnWriteArrayList<>();
+
+  @SuppressWarnings("UnnecessaryLambda") // Its identity is compared.
   private final Thread.UncaughtExceptionHandler quiet = (thread, e) -> passedOn.add(e);
+
   private final RuntimeException bug = new IllegalStateException("bug");
   private final CriticalSection first = new CriticalSection();
   private final CriticalSection second = new CriticalSection();
@@ -192,6 +196,25 @@ class ChecksTest {
           }
         },
         "held a ReentrantLock across synchronize");
+  }
+
+  @Test
+  void findsARealDeadlockEvenIfItsExceptionIsSwallowed() {
+    Worker worker = new Worker(self -> first.guard().close());
+    assertThatThrownBy(
+            () ->
+                span(
+                    () -> {
+                      try (var held = first.guard()) {
+                        worker.start();
+                        worker.waitFor();
+                      } catch (EDeadlock e) {
+                        // The span must find it all the same.
+                      }
+                      worker.waitFor();
+                    }))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContainingAll("eadlock", worker.getThreadName());
   }
 
   @Test
