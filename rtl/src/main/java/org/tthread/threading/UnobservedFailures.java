@@ -92,8 +92,7 @@ final class UnobservedFailures {
 
   private static void logUnlessObserved(Task<?> task) {
     if (!task.observed) {
-      Log.error(
-          "{} failed, {}", task, "and nobody has waited for it", requireNonNull(task.failure));
+      Log.lateError(task + " failed, and nobody has waited for it", requireNonNull(task.failure));
     }
   }
 }

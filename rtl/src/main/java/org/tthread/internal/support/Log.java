@@ -30,12 +30,18 @@ public final class Log {
   private static final int WARN = 0;
 
   private static final int ERROR = 1;
+  private static final int NOTED_ERROR = 2;
 
   private Log() {}
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
     error(VERBATIM, message, message, cause);
+  }
+
+  /** Logs an error that was noted as an incident when it happened, perhaps in an earlier span. */
+  public static void lateError(String message, Throwable cause) {
+    write(NOTED_ERROR, VERBATIM, message, message, cause);
   }
 
   /** Warns of a mistake of the caller's, with its stack. */
@@ -116,7 +122,7 @@ public final class Log {
 
   /** All that needs SLF4J. */
   private static final class Provider {
-    static final List<Level> LEVELS = List.of(Level.WARN, Level.ERROR);
+    static final List<Level> LEVELS = List.of(Level.WARN, Level.ERROR, Level.ERROR);
 
     static boolean tryWrite(int level, String message, @Nullable Throwable cause) {
       try {
