@@ -164,8 +164,8 @@ public final class Application {
   }
 
   /**
-   * Tells whether {@link #terminate} has been called, or {@link #processMessages} has found that
-   * {@code postQuitMessage} has. Delphi: {@code Terminated}.
+   * Tells whether {@link #terminate} has been called, or {@link #processMessages} in a console
+   * program has found that {@code postQuitMessage} has. Delphi: {@code Terminated}.
    *
    * @return whether the application is to end
    */
@@ -227,7 +227,7 @@ public final class Application {
     }
     Mailbox mailbox = Mailboxes.current();
     LetterServer.handlePending(mailbox);
-    if (mailbox.hasQuit()) {
+    if (!MainThread.get().isLoop() && mailbox.hasQuit()) {
       terminatedUnder = MainThread.get();
     }
   }

@@ -66,7 +66,7 @@ public final class Calls {
     try (var held = ThreadLock.guard()) {
       MainThread previous = MainThread.get();
       Thread named = previous.liveNamedThread();
-      if (named == Thread.currentThread()) {
+      if (named == Thread.currentThread() || (previous.isLoop() && next.isLoop())) {
         return;
       }
       if (named != null) {

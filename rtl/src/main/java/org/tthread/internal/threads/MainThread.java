@@ -6,14 +6,14 @@ import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Shutdown;
 
 /**
- * Which thread is the main thread: a named one, else that of the loop, else none. Immutable; the
- * current one is replaced under ThreadLock.
+ * Which thread is the main thread: a named one, else that of the loop, else none. Immutable, and
+ * one for each term of office; the current one is replaced under ThreadLock.
  */
 public final class MainThread {
-  private static final MainThread OF_LOOP = new MainThread(null);
+
   private static final MainThread NONE = new MainThread(null);
 
-  private static volatile MainThread current = OF_LOOP;
+  private static volatile MainThread current = new MainThread(null);
 
   private final @Nullable Thread named;
 
@@ -27,7 +27,7 @@ public final class MainThread {
 
   /** The loop's thread is never named, because the toolkit may replace it. */
   public static MainThread ofCurrentThread() {
-    return LoopThread.isCurrent() ? OF_LOOP : new MainThread(Thread.currentThread());
+    return new MainThread(LoopThread.isCurrent() ? null : Thread.currentThread());
   }
 
   public static void set(MainThread main) {
@@ -53,7 +53,7 @@ public final class MainThread {
   }
 
   public boolean isLoop() {
-    return this == OF_LOOP;
+    return named == null && this != NONE;
   }
 
   public @Nullable Thread thread() {

@@ -25,6 +25,10 @@ public final class Mailboxes {
     return mailbox != null ? mailbox : create();
   }
 
+  public static Mailbox ofLoop() {
+    return Mailbox.OF_LOOP;
+  }
+
   static Mailbox existing() {
     for (Entry entry = NEWEST.get(); entry != null; entry = entry.older) {
       if (entry.thread == Thread.currentThread()) {
