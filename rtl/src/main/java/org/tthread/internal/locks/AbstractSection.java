@@ -68,12 +68,6 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /** The pauses between two looks at a busy section. 32 cost a tenth at holds of 2 microseconds. */
   private static final int SPINS_PER_LOOK = 2;
 
-  /**
-   * How long a contender leaves a stream of entries undisturbed before it looks, at most 20
-   * microseconds. It doubled the throughput of two threads; longer gained little.
-   */
-  private static final int STREAM_SPINS = 1024;
-
   /** Time for a leaver's store to land, which makes the race rare. Correctness does not need it. */
   private static final int SETTLE_SPINS = 32;
 
@@ -220,7 +214,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     }
     int fixed = spinCount;
     if (fixed == ADAPTIVE && !asHeir && info.pace.isStream(start, entries)) {
-      Parker.spin(STREAM_SPINS);
+      info.pace.standBack(start, queue != 0 && nanos == FOREVER);
     }
     for (int left = fixed == ADAPTIVE ? info.spins() : fixed; left > 0; left -= SPINS_PER_LOOK) {
       Parker.spin(Math.min(left, SPINS_PER_LOOK));
