@@ -30,8 +30,8 @@ public final class TThreadGroup implements AutoCloseable {
   public TThreadGroup() {}
 
   /**
-   * Adds a thread, without starting it. After {@link #free} the thread is terminated at once, and
-   * freed if it has been started.
+   * Adds a thread, without starting it; where another thread may be freeing the group, start it
+   * first. After {@link #free} the thread is terminated at once, and freed if it has been started.
    *
    * @param <T> its class
    * @param thread the thread

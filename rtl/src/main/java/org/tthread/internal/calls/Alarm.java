@@ -18,6 +18,9 @@ abstract class Alarm implements Comparable<Alarm> {
   /** A timer is set again as its tick is handled, which need not cost a new thread each time. */
   private static final long IDLE_NANOS = 500_000_000;
 
+  /** A field is made with its class; a literal at its first use, which a full heap would fail. */
+  private static final String FAILED = "Could not pass on a delayed call or a timer's tick";
+
   private static final long EPOCH = Parker.nanoTime();
   private static final NavigableSet<Alarm> SET = new TreeSet<>();
   private static final EventObject CHANGED = new EventObject(false, false);
@@ -92,7 +95,7 @@ abstract class Alarm implements Comparable<Alarm> {
           sleep(remaining);
         }
       } catch (RuntimeException | Error e) {
-        Log.error("Could not pass on a delayed call or a timer's tick", e);
+        Log.error(FAILED, e);
         Parker.nap();
       }
     }

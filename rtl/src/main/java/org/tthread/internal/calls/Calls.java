@@ -87,6 +87,10 @@ public final class Calls {
     try (var held = ThreadLock.guard()) {
       MainThread.setNone();
       CallServer.refuseAll(MainThread.get());
+      Mailbox mailbox = mainMailbox;
+      if (mailbox != null) {
+        mailbox.dropQuit();
+      }
       setMainMailbox(null);
     }
   }

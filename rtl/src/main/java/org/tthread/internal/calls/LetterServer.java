@@ -22,27 +22,33 @@ public final class LetterServer {
    */
   public static @Nullable Letter next(
       Mailbox mailbox, int kinds, Predicate<Letter> filter, boolean remove) {
-    return next(mailbox, kinds, filter, remove, true);
+    return next(mailbox, kinds, filter, remove, true, Long.MAX_VALUE);
   }
 
   /** Handles the letters that have come by now, but for the quit letter, and the calls. */
   public static void handlePending(Mailbox mailbox) {
     long end = SyncList.end();
     Predicate<Letter> due = letter -> letter.number < end;
-    for (Letter letter = next(mailbox, ALL, due, true, false);
+    for (Letter letter = next(mailbox, ALL, due, true, false, end);
         letter != null;
-        letter = next(mailbox, ALL, due, true, false)) {
+        letter = next(mailbox, ALL, due, true, false, end)) {
       CallServer.run(letter, Calls.mainMailbox == mailbox);
     }
     mailbox.renew(); // What came meanwhile was passed over, and must end the next wait.
   }
 
+  /** A caller that leaves the letters from {@code cap} on for later must leave those calls too. */
   private static @Nullable Letter next(
-      Mailbox mailbox, int kinds, Predicate<Letter> filter, boolean remove, boolean orQuit) {
+      Mailbox mailbox,
+      int kinds,
+      Predicate<Letter> filter,
+      boolean remove,
+      boolean orQuit,
+      long cap) {
     serveSent(mailbox);
     MainThread main = MainThread.get();
     boolean serves = remove && (kinds & Mailbox.POSTED) != 0 && main.isCurrent();
-    long horizon = SyncList.end();
+    long horizon = Math.min(cap, SyncList.end());
     while (true) {
       Runnable call = null;
       try (var held = ThreadLock.guard()) {

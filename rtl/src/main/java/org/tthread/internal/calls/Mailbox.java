@@ -135,6 +135,12 @@ public final class Mailbox {
     }
   }
 
+  /** Called under ThreadLock, as the owner ceases to be the main thread. */
+  void dropQuit() {
+    quit = null;
+    changed();
+  }
+
   /** Starts a timer, in place of one with an equal key. */
   public void setTimer(Object key, long periodNanos, Supplier<Letter> ticks) {
     try (var held = ThreadLock.guard()) {
