@@ -333,7 +333,7 @@ public final class Messages {
     if (hwnd == null || !hwnd.isValid() || hwnd.mailbox == own) {
       return send(message, SMTO_NORMAL, 0).isPresent();
     }
-    hwnd.mailbox.send(new SentMessage(hwnd, message));
+    new SentMessage(hwnd, message).dispatch();
     return true;
   }
 

@@ -61,6 +61,15 @@ final class SentMessage extends Letter implements Blocker {
     done.set();
   }
 
+  /** Sends, without waiting. */
+  void dispatch() {
+    hwnd.mailbox.send(this);
+    // A receiver that was destroyed meanwhile may have missed it.
+    if (!hwnd.isValid() && hwnd.mailbox.withdraw(this)) {
+      undeliverable();
+    }
+  }
+
   /** Sends, and returns the answer, or nothing with the error set. */
   OptionalLong send(int flags, long nanos) {
     if ((flags & Messages.SMTO_ABORTIFHUNG) != 0 && hwnd.mailbox.isHung()) {
@@ -68,7 +77,7 @@ final class SentMessage extends Letter implements Blocker {
     }
     boolean serves = (flags & Messages.SMTO_BLOCK) == 0;
     long start = Parker.nanoTime();
-    hwnd.mailbox.send(this);
+    dispatch();
     try {
       await(serves, nanos);
     } catch (RuntimeException | Error e) {
