@@ -115,6 +115,13 @@ record Comparison(
           new Comparison(
               "task, start to finish", Tasks.class, 1, "", 1, 0.9, List.of("completableFuture")));
 
+  /** Such a row has far more code to compile than a lock, and so needs a longer warm-up. */
+  boolean isCall() {
+    return benchmark == Synchronize.class
+        || benchmark == Queueing.class
+        || benchmark == Tasks.class;
+  }
+
   double target(String run) {
     return run.endsWith(Figure.BUSY)
         ? busyTarget

@@ -56,7 +56,7 @@ public final class Measure {
             .include(Pattern.quote(comparison.benchmark().getName() + '.'))
             .threads(comparison.threads())
             .forks(Integer.getInteger("forks", 2))
-            .warmupIterations(3)
+            .warmupIterations(comparison.isCall() ? 12 : 3)
             .warmupTime(TimeValue.milliseconds(150))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(120))
