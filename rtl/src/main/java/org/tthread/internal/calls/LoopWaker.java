@@ -187,8 +187,8 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
   private static void serve(Ticket ticket, long postedMark) {
     POSTED.compareAndSet(ticket, null);
     if (!(LoopThread.loop() instanceof BuiltInLoop)) {
-      LoopThread
-          .isCurrent(); // The only way to learn which threads have run another toolkit's loop.
+      // The only way to learn which threads have run another toolkit's loop.
+      LoopThread.isCurrent();
     }
     CoarseClock clock = new CoarseClock();
     long start = clock.read();

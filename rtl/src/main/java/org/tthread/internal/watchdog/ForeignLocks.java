@@ -3,11 +3,13 @@ package org.tthread.internal.watchdog;
 import java.lang.management.LockInfo;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.watchdog.Diagnosis.Stack;
@@ -30,8 +32,7 @@ public final class ForeignLocks {
     // The JVM searches its whole heap for a thread's ReentrantLocks, so a place is asked ever more
     // rarely.
     boolean thorough = Integer.bitCount(callsByStack.merge(stack.frames(), 1, Integer::sum)) == 1;
-    ThreadInfo info =
-        ManagementFactory.getThreadMXBean().getThreadInfo(new long[] {id}, true, thorough)[0];
+    ThreadInfo info = dump(id, thorough);
     if (info == null) {
       return List.of();
     }
@@ -60,5 +61,17 @@ public final class ForeignLocks {
                         .formatted(stack.title(), lock),
                     List.of(stack)))
         .toList();
+  }
+
+  /** Asked for the synchronizers of one thread, HotSpot pins those of all the others for good. */
+  private static @Nullable ThreadInfo dump(long id, boolean withSynchronizers) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    if (!withSynchronizers) {
+      return threads.getThreadInfo(new long[] {id}, true, false)[0];
+    }
+    return Stream.of(threads.dumpAllThreads(true, true))
+        .filter(info -> info != null && info.getThreadId() == id)
+        .findFirst()
+        .orElse(null);
   }
 }

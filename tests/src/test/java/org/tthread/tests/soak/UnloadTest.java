@@ -2,11 +2,13 @@ package org.tthread.tests.soak;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.Classes;
@@ -73,6 +75,13 @@ class UnloadTest {
     }
   }
 
+  @SuppressWarnings("serial")
+  private static final class OwnedLock extends AbstractOwnableSynchronizer {
+    OwnedLock() {
+      setExclusiveOwnerThread(Thread.currentThread());
+    }
+  }
+
   /** Runs on the host's own thread, which outlives it. */
   public static final class PlugIn implements Runnable {
     @Override
@@ -83,6 +92,8 @@ class UnloadTest {
       CriticalSection section = new CriticalSection("plug-in");
       TMREWSync lock = new TMREWSync();
       CountDownLatch reading = new CountDownLatch(1);
+      // Held while checking asks the JVM for the worker's locks, which must not pin it.
+      OwnedLock foreign = new OwnedLock();
       section.enter();
       TThread worker =
           TThread.create(
@@ -108,6 +119,7 @@ class UnloadTest {
       lock.endWrite();
       TThread.forceQueue(TThread.current(), () -> {}, 3_600_000);
       worker.waitFor();
+      Reference.reachabilityFence(foreign);
       assertThat(worker.getFatalException()).isNull();
       worker.free();
       Classes.doneThreadSynchronization();
