@@ -74,6 +74,7 @@ class CriticalSectionTest {
           section.enter();
           race(
               () -> {
+                while (section.getLockCount() == 0) {}
                 section.leave();
                 visit(section, room);
               },

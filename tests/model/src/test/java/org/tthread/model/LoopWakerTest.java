@@ -32,4 +32,22 @@ class LoopWakerTest {
           Classes.doneThreadSynchronization();
         });
   }
+
+  @Test
+  void aCallThatComesAsTheTaskEndsIsServed() {
+    FakeLoop.explore(
+        200,
+        loop -> {
+          loop.takeOffice();
+          AtomicInteger runs = new AtomicInteger();
+          TThread.forceQueue(null, runs::incrementAndGet);
+          race(
+              () -> loop.runUntil(() -> runs.get() == 2),
+              () -> {
+                while (runs.get() == 0) {}
+                TThread.queue(null, runs::incrementAndGet);
+              });
+          Classes.doneThreadSynchronization();
+        });
+  }
 }
