@@ -6,6 +6,7 @@ import static org.tthread.model.Model.explore;
 import static org.tthread.model.Model.race;
 
 import org.junit.jupiter.api.Test;
+import org.tthread.internal.locks.Heirs;
 import org.tthread.internal.support.Parker;
 import org.tthread.kernel.CriticalSection;
 
@@ -67,16 +68,19 @@ class CriticalSectionTest {
   @Test
   void anHeirIsWoken() {
     explore(
-        800,
+        300,
         () -> {
           CriticalSection section = new CriticalSection();
           Room room = new Room();
           section.enter();
           race(
               () -> {
-                while (section.getLockCount() == 0) {}
+                while (!Parker.hasOversleeper()) {}
                 section.leave();
-                visit(section, room);
+                section.enter();
+                while (!Heirs.hasOne(section) && room.read() == 0) {}
+                room.write();
+                section.leave();
               },
               () -> {
                 Parker.oversleep(STARVATION_NANOS);

@@ -2,7 +2,6 @@ package org.tthread.tests.soak;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -80,6 +79,10 @@ class UnloadTest {
     OwnedLock() {
       setExclusiveOwnerThread(Thread.currentThread());
     }
+
+    void release() {
+      setExclusiveOwnerThread(null);
+    }
   }
 
   /** Runs on the host's own thread, which outlives it. */
@@ -119,7 +122,7 @@ class UnloadTest {
       lock.endWrite();
       TThread.forceQueue(TThread.current(), () -> {}, 3_600_000);
       worker.waitFor();
-      Reference.reachabilityFence(foreign);
+      foreign.release();
       assertThat(worker.getFatalException()).isNull();
       worker.free();
       Classes.doneThreadSynchronization();

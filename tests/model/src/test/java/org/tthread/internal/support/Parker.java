@@ -19,11 +19,14 @@ public final class Parker {
   /** A list with final links, because a map would add many steps for the checker to interleave. */
   private static final AtomicReference<Permit> PERMITS = new AtomicReference<>();
 
+  private static volatile boolean oversleeper;
+
   private Parker() {}
 
   /** Forgets the previous run. */
   public static void reset() {
     PERMITS.set(null);
+    oversleeper = false;
     CLOCK.set(new Clock());
   }
 
@@ -32,11 +35,19 @@ public final class Parker {
     CLOCK.get().sleepNanos = nanos;
   }
 
+  /** Whether a thread has begun such a sleep. */
+  public static boolean hasOversleeper() {
+    return oversleeper;
+  }
+
   /** A timed sleep times out unless the scheduler has let its wake-up come first. */
   public static void park(Object blocker, long timeoutNanos, long recheckNanos) {
     Permit permit = permitOf(Thread.currentThread());
     Clock clock = CLOCK.get();
     if (timeoutNanos == Timeouts.FOREVER) {
+      if (clock.sleepNanos > 0) {
+        oversleeper = true;
+      }
       while (!permit.given) {}
       clock.now += clock.sleepNanos;
     } else if (!permit.given) {
