@@ -132,6 +132,12 @@
         <module>tests/benchmarks</module>
       </modules>
     </profile>
+    <profile>
+      <id>mutation</id>
+      <modules>
+        <module>tests/mutation</module>
+      </modules>
+    </profile>
     <!-- A profile, because these tools hook into javac and would tie the plain build to known JDKs. -->
     <profile>
       <id>lint</id>

@@ -88,31 +88,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- For tests/mutate. It runs PIT's command line on the library, with this module's tests. -->
-    <profile>
-      <id>mutants</id>
-      <dependencies>
-        <dependency>
-          <groupId>org.pitest</groupId>
-          <artifactId>pitest-command-line</artifactId>
-          <version>1.30.2</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.pitest</groupId>
-          <artifactId>pitest-junit5-plugin</artifactId>
-          <version>1.2.3</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.junit.platform</groupId>
-          <artifactId>junit-platform-launcher</artifactId>
-          <version>1.14.5</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

@@ -1,6 +1,7 @@
 package org.tthread.tests.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -35,6 +36,7 @@ public final class Jvm implements AutoCloseable {
 
   /** Starts the process, whose output goes to files so that it never blocks on a pipe. */
   public Jvm(ProcessBuilder builder) {
+    assumeFalse(Boolean.getBoolean("oneJvm"), "a mutant does not reach a second JVM");
     try {
       out = Files.createTempFile("jvm", ".out");
       err = Files.createTempFile("jvm", ".err");
