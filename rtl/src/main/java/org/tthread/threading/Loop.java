@@ -223,16 +223,7 @@ final class Loop extends Job {
     ending.updateAndGet(old -> new Ending(old.stopped(), true, old.lowestBreak()));
   }
 
-  private final class Done extends EventObject {
-    Done() {
-      super(true, false);
-    }
-
-    @Override
-    public Kind kind() {
-      return Kind.WORK;
-    }
-
+  private final class Done extends WorkEnd {
     @Override
     public List<Thread> holders() {
       return isNeeded() ? pool.threadsIfFull() : List.copyOf(runners);

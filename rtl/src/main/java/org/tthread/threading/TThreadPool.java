@@ -333,16 +333,7 @@ public class TThreadPool implements AutoCloseable {
     return List.copyOf(lines);
   }
 
-  private final class Drained extends EventObject {
-    Drained() {
-      super(true, false);
-    }
-
-    @Override
-    public Kind kind() {
-      return Kind.WORK;
-    }
-
+  private final class Drained extends WorkEnd {
     @Override
     public List<Thread> holders() {
       return threads().stream()

@@ -276,16 +276,7 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
     static final TThreadPool POOL = new TThreadPool();
   }
 
-  private final class Done extends EventObject {
-    Done() {
-      super(true, false);
-    }
-
-    @Override
-    public Kind kind() {
-      return Kind.WORK;
-    }
-
+  private final class Done extends WorkEnd {
     @Override
     public List<Thread> holders() {
       Thread thread = runner;

@@ -64,7 +64,11 @@ final class SentMessage extends Letter implements Blocker {
   /** Sends, without waiting. */
   void dispatch() {
     hwnd.mailbox.send(this);
-    // A receiver that was destroyed meanwhile may have missed it.
+    giveUpIfReceiverIsGone();
+  }
+
+  /** Its destruction may have missed this message, and the end of its thread tells nobody. */
+  private void giveUpIfReceiverIsGone() {
     if (!hwnd.isValid() && hwnd.mailbox.withdraw(this)) {
       undeliverable();
     }
@@ -118,9 +122,8 @@ final class SentMessage extends Letter implements Blocker {
 
   @Override
   public void recheck() {
-    Thread receiver = hwnd.mailbox.thread();
-    boolean exiting = receiver != null && Shutdown.isExiting(receiver);
-    if (exiting || (!hwnd.isValid() && hwnd.mailbox.withdraw(this))) {
+    giveUpIfReceiverIsGone();
+    if (isReceiverExiting()) {
       done.set();
     }
     LoopWaker.remind();
@@ -128,9 +131,13 @@ final class SentMessage extends Letter implements Blocker {
 
   @Override
   public boolean needsRecheck() {
-    Thread receiver = hwnd.mailbox.thread();
     return (kind == Kind.PENDING_MESSAGE && (!hwnd.isValid() || LoopWaker.needsReminder()))
-        || (receiver != null && Shutdown.isExiting(receiver));
+        || isReceiverExiting();
+  }
+
+  private boolean isReceiverExiting() {
+    Thread receiver = hwnd.mailbox.thread();
+    return receiver != null && Shutdown.isExiting(receiver);
   }
 
   @Override
