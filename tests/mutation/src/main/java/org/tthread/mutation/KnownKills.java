@@ -2,6 +2,7 @@ package org.tthread.mutation;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -13,6 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.objectweb.asm.util.Textifier;
+import org.objectweb.asm.util.TraceMethodVisitor;
+import org.pitest.bytecode.analysis.MethodTree;
 import org.pitest.classpath.CodeSource;
 import org.pitest.coverage.CoverageDatabase;
 import org.pitest.mutationtest.DetectionStatus;
@@ -21,12 +25,13 @@ import org.pitest.mutationtest.HistoryFactory;
 import org.pitest.mutationtest.HistoryParams;
 import org.pitest.mutationtest.MutationResult;
 import org.pitest.mutationtest.MutationStatusTestPair;
+import org.pitest.mutationtest.engine.Location;
 import org.pitest.mutationtest.engine.MutationDetails;
 import org.pitest.mutationtest.incremental.WriterFactory;
 import org.pitest.plugin.Feature;
 
 /**
- * Skips a mutant that an earlier run killed, if its class is unchanged. So a run can be resumed,
+ * Skips a mutant that an earlier run killed, if its method is unchanged. So a run can be resumed,
  * and one that follows a new test tries only the survivors.
  */
 public final class KnownKills implements HistoryFactory {
@@ -48,11 +53,14 @@ public final class KnownKills implements HistoryFactory {
   /** A line for each kill: the mutant, its status, and the test, unless that hung. */
   private static final class Ledger implements History {
     private final Map<String, MutationStatusTestPair> kills = new HashMap<>();
-    private final CodeSource code;
+    private final Map<Location, Integer> fingerprints;
     private final Path file;
 
     Ledger(CodeSource code, Path file) {
-      this.code = code;
+      fingerprints =
+          code.codeTrees()
+              .flatMap(type -> type.methods().stream())
+              .collect(toMap(MethodTree::asLocation, Ledger::fingerprint));
       this.file = file;
     }
 
@@ -96,9 +104,13 @@ public final class KnownKills implements HistoryFactory {
     }
 
     private String keyOf(MutationDetails mutant) {
-      return code.fetchClassHash(mutant.getClassName()).orElseThrow().getId().getHash()
-          + " "
-          + mutant.getId();
+      return fingerprints.get(mutant.getId().getLocation()) + " " + mutant.getId();
+    }
+
+    private static int fingerprint(MethodTree method) {
+      Textifier text = new Textifier();
+      method.rawNode().instructions.accept(new TraceMethodVisitor(text));
+      return text.getText().toString().replaceAll("LINENUMBER \\d+", "").hashCode();
     }
 
     @Override
