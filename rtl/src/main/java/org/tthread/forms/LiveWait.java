@@ -114,7 +114,7 @@ final class LiveWait {
   /** The code after the wait should find done what the work queued or posted before its end. */
   private static void catchUp() {
     if (LoopThread.isCurrent()) {
-      LetterServer.handlePending(Mailboxes.current());
+      LetterServer.handleDelivered(Mailboxes.current());
     } else if (Classes.isMainThread()) {
       Classes.checkSynchronize();
     }

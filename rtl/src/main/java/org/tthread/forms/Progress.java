@@ -60,8 +60,8 @@ public final class Progress {
 
   /**
    * Runs the work, and returns once it has ended, also after Cancel. Input waits until the dialog
-   * is there, so the caller is not entered again. With no display there is no dialog. An unchecked
-   * failure is thrown as it is.
+   * is there, so it does not enter the caller again; timers go on behind the dialog. With no
+   * display there is no dialog. An unchecked failure is thrown as it is.
    *
    * @param <T> the type of the result
    * @param parent what the dialog belongs to, or null

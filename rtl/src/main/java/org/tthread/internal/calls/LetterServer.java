@@ -12,7 +12,7 @@ import org.tthread.internal.threads.MainThread;
  * The owner's half of a {@link Mailbox}: it takes letters and runs them, in order with the calls.
  */
 public final class LetterServer {
-  private static final int ALL = Mailbox.POSTED | Mailbox.ANY_POSTED | Mailbox.TICK;
+  private static final int POSTS = Mailbox.POSTED | Mailbox.ANY_POSTED;
 
   private LetterServer() {}
 
@@ -27,11 +27,22 @@ public final class LetterServer {
 
   /** Handles the letters that have come by now, but for the quit letter, and the calls. */
   public static void handlePending(Mailbox mailbox) {
+    handle(mailbox, POSTS | Mailbox.TICK);
+  }
+
+  /** As {@link #handlePending}, but leaves the ticks, of which another may be due every time. */
+  public static void handleDelivered(Mailbox mailbox) {
+    handle(mailbox, POSTS);
+  }
+
+  private static void handle(Mailbox mailbox, int kinds) {
     long end = SyncList.end();
     Predicate<Letter> due = letter -> letter.number < end;
-    for (Letter letter = next(mailbox, ALL, due, true, false, end);
-        letter != null;
-        letter = next(mailbox, ALL, due, true, false, end)) {
+    while (!isPatient(mailbox)) {
+      Letter letter = next(mailbox, kinds, due, true, false, end);
+      if (letter == null) {
+        break;
+      }
       CallServer.run(letter, Calls.mainMailbox == mailbox);
     }
     mailbox.renew(); // What came meanwhile was passed over, and must end the next wait.
@@ -76,7 +87,9 @@ public final class LetterServer {
   public static boolean serveSent(Mailbox mailbox) {
     boolean any = false;
 
-    for (long limit = -1; mailbox.hasSent() && mailbox.isOwner(); any = true) {
+    for (long limit = -1;
+        mailbox.hasSent() && mailbox.isOwner() && !isPatient(mailbox);
+        any = true) {
       Letter letter;
       try (var held = ThreadLock.guard()) {
         limit = any ? limit : SyncList.end();
@@ -88,5 +101,10 @@ public final class LetterServer {
       CallServer.run(letter, Calls.mainMailbox == mailbox);
     }
     return any;
+  }
+
+  /** Handlers that serve would nest without end, as calls would. Asked by the owner. */
+  private static boolean isPatient(Mailbox mailbox) {
+    return Calls.mainMailbox == mailbox && Nesting.isPatient();
   }
 }

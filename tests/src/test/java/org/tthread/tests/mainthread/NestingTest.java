@@ -1,22 +1,30 @@
 package org.tthread.tests.mainthread;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.tthread.windows.Messages.WM_USER;
+import static org.tthread.windows.Messages.allocateMainThreadHWnd;
+import static org.tthread.windows.Messages.postMessage;
+import static org.tthread.windows.Messages.sendNotifyMessage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.forms.Application;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
+import org.tthread.tests.support.Task;
 import org.tthread.tests.support.Worker;
 import org.tthread.threading.TTask;
+import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
 import org.tthread.windows.Windows;
@@ -42,6 +50,7 @@ class NestingTest extends MainFixture {
     THREAD_WITH_ON_TERMINATE,
     CHECK_SYNCHRONIZE,
     PROCESS_MESSAGES,
+    LIVE_WAIT,
     PEEK_MESSAGE;
 
     void run() {
@@ -57,6 +66,7 @@ class NestingTest extends MainFixture {
         }
         case CHECK_SYNCHRONIZE -> Classes.checkSynchronize();
         case PROCESS_MESSAGES -> Application.processMessages();
+        case LIVE_WAIT -> Application.waitFor(CompletableFuture.completedFuture(1));
         case PEEK_MESSAGE -> Messages.peekMessage(new TMessage(), null, 0, 0, Messages.PM_REMOVE);
       }
     }
@@ -64,20 +74,20 @@ class NestingTest extends MainFixture {
 
   private void queueAll(Serving serving) {
     for (int number : upTo(CALLS)) {
-      TThread.forceQueue(
-          null,
-          () -> {
-            started.add(number);
-            deepest = Math.max(deepest, ++depth);
-            try {
-              if (reported.isEmpty()) {
-                serving.run();
-              }
-            } finally {
-              depth--;
-              ended.countDown();
-            }
-          });
+      TThread.forceQueue(null, () -> handle(number, serving));
+    }
+  }
+
+  private void handle(int number, Serving serving) {
+    started.add(number);
+    deepest = Math.max(deepest, ++depth);
+    try {
+      if (reported.isEmpty()) {
+        serving.run();
+      }
+    } finally {
+      depth--;
+      ended.countDown();
     }
   }
 
@@ -107,6 +117,30 @@ class NestingTest extends MainFixture {
             Classes.checkSynchronize();
           }
         });
+    assertAllRanInOrder();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LIVE_WAIT, false",
+    "PROCESS_MESSAGES, false",
+    "PROCESS_MESSAGES, true",
+    "CHECK_SYNCHRONIZE, true",
+    "SHORT_TASK, true"
+  })
+  void messagesWhoseHandlersServeKeepTheirOrder(Serving serving, boolean sent) {
+    HWND hwnd = allocateMainThreadHWnd(message -> handle((int) message.wParam, serving));
+    Task deliverAll =
+        () -> {
+          for (int number : upTo(CALLS)) {
+            assertThat(
+                    sent
+                        ? sendNotifyMessage(hwnd, WM_USER, number, 0)
+                        : postMessage(hwnd, WM_USER, number, 0))
+                .isTrue();
+          }
+        };
+    Main.onEdt(() -> threads.run(deliverAll));
     assertAllRanInOrder();
   }
 
