@@ -11,7 +11,6 @@ import org.tthread.internal.calls.CallList;
 import org.tthread.internal.calls.CallSender;
 import org.tthread.internal.calls.CallServer;
 import org.tthread.internal.calls.Calls;
-import org.tthread.internal.support.Names;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.MainThread;
@@ -116,9 +115,7 @@ public final class Classes {
   public static boolean checkSynchronize(long timeoutMs) {
     long nanos = Timeouts.toNanos(timeoutMs);
     MainThread main = MainThread.get();
-    if (!main.isCurrent()) {
-      throw new EThread(Names.refusal("call", "checkSynchronize", "it is not the main thread"));
-    }
+    main.checkCurrent("checkSynchronize");
     return CallServer.checkSynchronize(main, nanos);
   }
 

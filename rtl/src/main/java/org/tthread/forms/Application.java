@@ -16,7 +16,6 @@ import org.tthread.internal.calls.LetterServer;
 import org.tthread.internal.calls.Mailbox;
 import org.tthread.internal.calls.Mailboxes;
 import org.tthread.internal.support.ExceptionHandler;
-import org.tthread.internal.support.Names;
 import org.tthread.internal.threads.BuiltInLoop;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.threads.MainThread;
@@ -219,9 +218,7 @@ public final class Application {
    * @throws EThread off the main thread
    */
   public static void processMessages() {
-    if (!Classes.isMainThread()) {
-      throw new EThread(Names.refusal("call", "processMessages", "it is not the main thread"));
-    }
+    MainThread.get().checkCurrent("processMessages");
     if (LoopThread.isCurrent()) {
       LoopThread.loop().dispatchPendingEvents();
     }

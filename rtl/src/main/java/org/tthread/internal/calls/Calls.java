@@ -128,6 +128,16 @@ public final class Calls {
     }
   }
 
+  /** Whether, of the calls that are pending, any was made while there was a hook. */
+  static boolean hasHookedCalls() {
+    if (WakeMainThread != null) {
+      return true;
+    }
+    try (var held = ThreadLock.guard()) {
+      return SyncList.hasCallBelow(hookedBelow);
+    }
+  }
+
   static void wakeMainThread(@Nullable Object tag) {
     Consumer<@Nullable Object> hook = WakeMainThread;
     if (hook != null) {

@@ -198,7 +198,7 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     boolean dense = false;
     int served = 0;
     do {
-      Runnable call = hasWork() || Calls.hook() == null ? CallServer.takeForLoop(mark) : null;
+      Runnable call = hasWork() ? CallServer.takeForLoop(mark) : null;
       if (call != null) {
         dense = call instanceof SyncCall sync ? sync.dense : ++served >= DENSE_CALLS;
         wakeForTheRest();
@@ -231,7 +231,7 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
   }
 
   private static boolean hasWork() {
-    return (Calls.SyncEvent.isSet() && MainThread.get().isLoop() && Calls.hook() != null)
+    return (Calls.SyncEvent.isSet() && MainThread.get().isLoop() && Calls.hasHookedCalls())
         || Mailbox.OF_LOOP.hasLetters();
   }
 }

@@ -93,4 +93,15 @@ public final class MainThread {
     }
     return new EThread("The main thread is gone: " + reason);
   }
+
+  /** Throws unless the current thread, which has called this method of the API, is this one. */
+  public void checkCurrent(String method) {
+    if (!isCurrent()) {
+      String remedy =
+          isLoop()
+              ? "; that is the event dispatch thread, unless a console program calls Classes.initThreadSynchronization first"
+              : "";
+      throw new EThread(Names.refusal("call", method, "it is not the main thread" + remedy));
+    }
+  }
 }

@@ -48,6 +48,23 @@ class ApplicationTest {
   }
 
   @Test
+  void callsMadeBeforeUnhookingAreStillServed() {
+    Main.onEdt(
+        () -> {
+          List.of("one", "two", "three").forEach(name -> TThread.forceQueue(null, note(name)));
+          Application.unhookSynchronizeWakeup();
+          TThread.forceQueue(null, note("later"));
+        });
+    Await.until("they have run", () -> ran.size() >= 3);
+    Main.onEdt(() -> assertThat(ran).containsExactly("one", "two", "three"));
+  }
+
+  @Test
+  void aConsoleProgramThatHasNotNamedItsMainThreadIsToldHow() {
+    assertThatThrownBy(Classes::checkSynchronize).hasMessageContaining("initThreadSynchronization");
+  }
+
+  @Test
   void aHookGetsTheTagAndItsFailureTakesTheCallBack() {
     List<TThread> senders = new ArrayList<>();
     var failure = new IllegalStateException();
