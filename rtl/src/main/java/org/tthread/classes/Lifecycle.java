@@ -46,6 +46,7 @@ final class Lifecycle {
   private volatile boolean seenStarted;
 
   private volatile boolean freeing;
+  private volatile boolean freesItself;
   private volatile boolean finished;
   private volatile @Nullable Throwable fatalException;
 
@@ -124,7 +125,7 @@ final class Lifecycle {
   void start() {
     checkOurs("start");
     if (!startIfNew()) {
-      throw refusal("start", "it has been started already");
+      throw refusal("start", freeing ? "it has been freed" : "it has been started already");
     }
   }
 
@@ -241,6 +242,12 @@ final class Lifecycle {
     destroyOnce();
   }
 
+  /** As {@link #free}, for a caller that {@linkplain #mayWait may not wait}. */
+  void freeAtEnd() {
+    freesItself = true;
+    owner.terminate();
+  }
+
   private void run() {
     boolean freeSelf = false;
     try {
@@ -275,7 +282,7 @@ final class Lifecycle {
     onTerminate.close();
     finished = true;
     try {
-      if (freeSelf) {
+      if (freeSelf || freesItself) {
         destroyOnce();
       }
       if (Settings.checking && thread == Thread.currentThread()) {
@@ -319,7 +326,7 @@ final class Lifecycle {
 
   /** Whether the current thread could outwait this one. */
   boolean mayWait() {
-    return thread != Thread.currentThread() && !onTerminate.isRunningHere();
+    return thread != Thread.currentThread() && !CallServer.isServing(thread);
   }
 
   private void checkMayWait(String action) {

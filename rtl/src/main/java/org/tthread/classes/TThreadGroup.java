@@ -65,7 +65,7 @@ public final class TThreadGroup implements AutoCloseable {
   /**
    * Waits, as {@link TThread#waitFor()} does, for the threads that have been started, also those
    * that are added meanwhile. It does not wait for the calling thread, nor for one whose
-   * OnTerminate is calling.
+   * synchronized call or OnTerminate is calling.
    *
    * @throws org.tthread.kernel.EDeadlock if a wait could never end
    */
@@ -83,7 +83,8 @@ public final class TThreadGroup implements AutoCloseable {
 
   /**
    * Tells all threads to stop, and then frees each, which waits for it and drops its queued calls.
-   * If a step throws, the others still happen. Freeing again does nothing new.
+   * One that {@link #waitFor} would not wait for frees itself as it ends. If a step throws, the
+   * others still happen. Freeing again does nothing new.
    */
   public void free() {
     freed = true;
@@ -100,7 +101,7 @@ public final class TThreadGroup implements AutoCloseable {
     if (thread.lifecycle.mayWait()) {
       thread.lifecycle.free(thread.isTerminated());
     } else {
-      thread.terminate();
+      thread.lifecycle.freeAtEnd();
     }
     TThread.removeQueuedEvents(thread);
   }

@@ -121,10 +121,7 @@ public final class CallServer {
         patient = Nesting.isPatient();
         call = takeCall(Math.min(Math.min(limit, Calls.hookedBelow), mailbox.oldest()), null);
       }
-      if (call != null || !mailbox.hasLetters()) {
-        return call;
-      }
-      return mailbox.take(patient ? 0 : limit);
+      return call != null || patient || !mailbox.hasLetters() ? call : mailbox.take(limit);
     } finally {
       ThreadLock.leave();
     }
@@ -152,6 +149,11 @@ public final class CallServer {
     } catch (Throwable e) {
       ExceptionHandler.handle(e);
     }
+  }
+
+  /** Whether the current thread is inside a synchronized call for which {@code caller} waits. */
+  public static boolean isServing(Thread caller) {
+    return MainThread.get().seemsCurrent() && SyncCall.isRunningFor(caller);
   }
 
   /** Empties the list of a main thread that is gone. Called under ThreadLock. */

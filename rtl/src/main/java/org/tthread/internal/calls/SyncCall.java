@@ -21,6 +21,9 @@ import org.tthread.internal.waiting.WaitObject;
 final class SyncCall extends ListedCall implements Blocker, BooleanSupplier {
   private static final Linger LINGER = new Linger();
 
+  /** The innermost of the calls that the main thread is running. Used by that thread. */
+  private static @Nullable SyncCall running;
+
   /** Whether the main thread is likely to get to this call, and to be sent another, very soon. */
   boolean dense;
 
@@ -31,6 +34,8 @@ final class SyncCall extends ListedCall implements Blocker, BooleanSupplier {
   /** Made by a caller that has slept for long, without limit. */
   private volatile @Nullable MainThreadSynchronizer synchronizer;
 
+  private final Thread caller = Thread.currentThread();
+  private @Nullable SyncCall outer;
   private boolean untimed;
 
   // Written before `done` is set and read after.
@@ -44,14 +49,27 @@ final class SyncCall extends ListedCall implements Blocker, BooleanSupplier {
   /** Runs on the main thread. Never throws. */
   @Override
   public void run() {
+    outer = running;
+    running = this;
     try {
       kind = Kind.RUNNING_CALL;
       action.run();
     } catch (Throwable e) {
       failure = e;
     } finally {
+      running = outer;
       finish();
     }
+  }
+
+  /** Whether the main thread, which asks, is inside a call of this thread's. */
+  static boolean isRunningFor(Thread caller) {
+    for (SyncCall call = running; call != null; call = call.outer) {
+      if (call.caller == caller) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Tells the caller that this call, taken off the list, will not run. */

@@ -144,8 +144,31 @@ class ThreadGroupTest {
         });
     last.start();
     last.waitFor();
-    assertThat(last.hooks).contains("freed");
+    assertThat(last.hooks).endsWith("freed", "destroy");
     assertThat(other.hooks).contains("destroy");
+  }
+
+  @Test
+  void aMemberWhoseCallFreesTheGroupFreesItselfAtItsEnd() {
+    Worker member =
+        group.add(
+            new Worker(
+                self -> {
+                  // The group is freed a level further in, as by an event in a modal dialog.
+                  self.synchronize(
+                      () -> Worker.started(other -> other.synchronize(group::free)).waitFor());
+                  self.hooks.add("told: " + self.isTerminated());
+                }));
+    member.start();
+    member.waitFor();
+    assertThat(member.hooks).endsWith("told: true", "destroy");
+  }
+
+  @Test
+  void aThreadThatWasFreedUnstartedSaysSoWhenItIsStarted() {
+    Worker member = group.add(new Worker(self -> {}));
+    group.free();
+    assertThatThrownBy(member::start).hasMessageContaining("it has been freed");
   }
 
   @Test
