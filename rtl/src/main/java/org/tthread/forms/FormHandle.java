@@ -27,8 +27,9 @@ import org.tthread.windows.TMessage;
  * }</pre>
  *
  * <p>When the window is disposed, the handle gets {@link Messages#WM_DESTROY} and ends, so later
- * posts fail. AWT tells nobody of the disposal of a window that was never packed or shown. Any
- * thread may use this class.
+ * posts fail. That handler runs inside AWT's tree lock, so it should not wait for a thread that
+ * uses components: {@link WindowThreads} frees such threads in the next event. AWT tells nobody of
+ * the disposal of a window that was never packed or shown. Any thread may use this class.
  */
 public final class FormHandle {
 
@@ -53,8 +54,8 @@ public final class FormHandle {
   }
 
   /**
-   * Returns the handle. A window that is shown again after its disposal gets a new one. Delphi:
-   * {@code Handle}.
+   * Returns the handle. A window that is packed or shown again after its disposal gets a new one.
+   * Delphi: {@code Handle}.
    *
    * @return the handle
    */

@@ -90,10 +90,12 @@ final class ProgressDialog extends JDialog {
     timer.start();
   }
 
+  /** Packing a dialog would bring a disposed owner back, unseen, and keep the JVM from ending. */
   private static @Nullable Window windowOf(@Nullable Component component) {
-    return component == null || component instanceof Window
-        ? (Window) component
-        : SwingUtilities.getWindowAncestor(component);
+    if (component == null || !component.isDisplayable()) {
+      return null;
+    }
+    return component instanceof Window self ? self : SwingUtilities.getWindowAncestor(component);
   }
 
   private void cancel() {

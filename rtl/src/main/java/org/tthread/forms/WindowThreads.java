@@ -19,8 +19,8 @@ public final class WindowThreads {
   /**
    * Returns the group that ends with a window. As the window is disposed its threads are
    * terminated, and in the next event the group is {@linkplain TThreadGroup#free freed}. A window
-   * that is shown again gets a new group. AWT tells nobody of the disposal of a window that was
-   * never packed or shown.
+   * gets a new group when it is packed or shown again, so pack a modal dialog before reusing it.
+   * AWT tells nobody of the disposal of a window that was never packed or shown.
    *
    * <p>The group does not interrupt. A thread that blocks in the JDK should call {@code
    * terminateAndInterrupt} from its {@code terminatedSet}.

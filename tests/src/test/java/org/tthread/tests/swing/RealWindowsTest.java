@@ -63,6 +63,7 @@ class RealWindowsTest {
                   dialog ->
                       dialog.dispatchEvent(new WindowEvent(dialog, WindowEvent.WINDOW_CLOSING)));
               cancels(frame, dialog -> frame.dispose());
+              aDisposedOwnerStaysDisposed(frame);
             });
         worksOffTheDispatchThread();
         threadsEndWithTheirWindow();
@@ -113,6 +114,11 @@ class RealWindowsTest {
       assertThat(shown.isModal()).isTrue();
       assertThat(shown.getOwner()).isSameAs(frame);
       assertThat(shown.isDisplayable()).isFalse();
+    }
+
+    private static void aDisposedOwnerStaysDisposed(JFrame frame) {
+      Progress.run(frame, "Late", progress -> awaitDialog());
+      assertThat(frame.isDisplayable()).isFalse();
     }
 
     private static void failureClosesTheDialog(JFrame frame) {
