@@ -1,6 +1,5 @@
 package org.tthread.threading;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.watchdog.Diagnosis;
+import org.tthread.internal.watchdog.Dumps;
 
 /**
  * Sizes a pool while jobs wait in its queue: one thread beyond the minimum for each that is
@@ -33,8 +33,21 @@ final class PoolWatch {
   /** Of a stuck pool's threads, how many a warning shows. */
   private static final int MAX_SHOWN = 5;
 
-  /** What was seen of a thread: its job, for how many ticks, and whether in a native call. */
-  private record Sight(Runnable job, int ticks, boolean inNative) {}
+  /** A native call that has a processor this long between two ticks is computing, not doing I/O. */
+  private static final long COMPUTING_NANOS = TICK_NANOS / 20;
+
+  /** On a busy machine a thread that computes may get no processor for this many ticks. */
+  private static final int STARVED_TICKS = 6;
+
+  /**
+   * What was seen of a thread.
+   *
+   * @param ticks for how long it has had this job
+   * @param cpuNanos its processor time, if it is in a native call
+   * @param computesUntil the value of {@code ticks} from which that call counts as I/O
+   */
+  private record Sight(
+      Runnable job, int ticks, boolean inNative, long cpuNanos, int computesUntil) {}
 
   private final Workers workers;
   private final AtomicBoolean running = new AtomicBoolean();
@@ -99,7 +112,7 @@ final class PoolWatch {
         && size < workers.max) {
       workers.growTo(size + 1);
       stalledTicks = 0;
-    } else {
+    } else if (!stalled) { // Or a thread that was added for the stall might retire unused.
       workers.shrinkTo(workers.min + Math.max(blocked, countResting()));
     }
     if (allBlocked
@@ -118,19 +131,32 @@ final class PoolWatch {
       Runnable job = thread.job;
       if (job != null) {
         Sight last = sights.get(thread);
-        int ticks = last != null && last.job() == job ? last.ticks() + 1 : 0;
-        boolean runnable = thread.getState() == Thread.State.RUNNABLE;
-        boolean look = ticks < 3 || ticks % TICKS_PER_STACK == 0;
-        boolean inNative =
-            ticks > 0
-                && runnable
-                && (look ? isInNativeCall(thread) : requireNonNull(last).inNative());
-        seen.put(thread, new Sight(job, ticks, inNative));
-        blocked += inNative || (ticks > 0 && !runnable) ? 1 : 0;
+        if (last == null || last.job() != job) {
+          seen.put(thread, new Sight(job, 0, false, 0, 0));
+        } else {
+          boolean runnable = thread.getState() == Thread.State.RUNNABLE;
+          Sight now = lookAgain(thread, runnable, last);
+          seen.put(thread, now);
+          blocked += !runnable || (now.inNative() && now.ticks() >= now.computesUntil()) ? 1 : 0;
+        }
       }
     }
     sights = seen;
     return blocked;
+  }
+
+  private static Sight lookAgain(Thread thread, boolean runnable, Sight last) {
+    int ticks = last.ticks() + 1;
+    boolean look = ticks < 3 || ticks % TICKS_PER_STACK == 0;
+    boolean inNative = runnable && (look ? isInNativeCall(thread) : last.inNative());
+    long cpuNanos = inNative ? Dumps.cpuNanos(thread) : 0;
+    boolean computed = last.inNative() && cpuNanos - last.cpuNanos() >= COMPUTING_NANOS;
+    return new Sight(
+        last.job(),
+        ticks,
+        inNative,
+        cpuNanos,
+        computed ? ticks + STARVED_TICKS : last.computesUntil());
   }
 
   /** Counts the threads that are not known to be using a processor, which need not retire. */

@@ -51,6 +51,13 @@ public final class Dumps {
         });
   }
 
+  /** Returns how long a thread has had a processor, or a constant if the JVM does not tell. */
+  public static long cpuNanos(Thread thread) {
+    return HAS_JMX && ManagementFactory.getThreadMXBean().isThreadCpuTimeSupported()
+        ? ManagementFactory.getThreadMXBean().getThreadCpuTime(ThreadIds.of(thread))
+        : -1;
+  }
+
   /** Returns the thread whose monitor this one was read to wait on, as {@code join} does. */
   List<Long> joinedBy(Actor joiner) {
     LockInfo lock = locks.get(joiner.id());

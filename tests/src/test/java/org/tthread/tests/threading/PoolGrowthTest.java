@@ -3,6 +3,9 @@ package org.tthread.tests.threading;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.awt.image.BufferedImage;
+import java.awt.image.ConvolveOp;
+import java.awt.image.Kernel;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.time.Duration;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.tthread.diagnostics.Deadlocks;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.EDeadlock;
+import org.tthread.kernel.TWaitResult;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Logs;
 import org.tthread.threading.IFuture;
@@ -111,6 +115,8 @@ class PoolGrowthTest extends PoolFixture {
   @Test
   void aTaskStartsBehindOneThatSpinsForIt() {
     TThreadPool narrow = Pools.of(1, 10);
+    // The thread that is added must not be retired before it has come to the queue.
+    narrow.setOnThreadStart(thread -> compute(150));
     narrow.queueWorkItem(
         () -> {
           while (!released) {
@@ -125,14 +131,38 @@ class PoolGrowthTest extends PoolFixture {
   void tasksThatComputeGetFewThreads() {
     pool.setOnThreadStart(thread -> begun.incrementAndGet());
     for (int i = 0; i < 10; i++) {
-      pool.queueWorkItem(
-          () -> {
-            // Long enough for the pool to see each several times.
-            for (long start = System.nanoTime(); System.nanoTime() - start < 150_000_000; ) {}
-          });
+      pool.queueWorkItem(() -> compute(150)); // Long enough for the pool to see it several times.
     }
     Pools.drain(pool);
     assertThat(begun.get()).isBetween(1, 4);
+  }
+
+  private static void compute(long millis) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < millis * 1_000_000; ) {}
+  }
+
+  @Test
+  void aNativeCallThatComputesIsNotTakenForIo() {
+    TThreadPool narrow = Pools.of(1, 100);
+    narrow.setOnThreadStart(thread -> begun.incrementAndGet());
+    BufferedImage image = new BufferedImage(400, 400, BufferedImage.TYPE_INT_RGB);
+    float[] weights = new float[15 * 15];
+    Arrays.fill(weights, 1f / weights.length);
+    ConvolveOp blur = new ConvolveOp(new Kernel(15, 15, weights));
+    blur.filter(image, null); // Loads the native library, for which other threads would block.
+    for (int i = 0; i < 100; i++) {
+      narrow.queueWorkItem(
+          () -> {
+            while (!released) {
+              blur.filter(image, null);
+            }
+          });
+    }
+    // Only time can show that it does not grow. Blocked threads would double ten times a second.
+    assertThat(go.waitFor(900)).isEqualTo(TWaitResult.TIMEOUT);
+    release();
+    assertThat(begun.get()).isLessThan(12);
+    Pools.drain(narrow);
   }
 
   @Test
