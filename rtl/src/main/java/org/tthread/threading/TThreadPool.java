@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
 import org.tthread.internal.support.Names;
@@ -336,10 +337,14 @@ public class TThreadPool implements AutoCloseable {
   private final class Drained extends WorkEnd {
     @Override
     public List<Thread> holders() {
-      return threads().stream()
-          .filter(thread -> thread.job != null)
-          .map(Thread.class::cast)
-          .toList();
+      Workers started = workers;
+      return started == null
+          ? List.of()
+          : Stream.concat(
+                  started.threads.stream().filter(thread -> thread.job != null),
+                  started.inHook.stream())
+              .distinct()
+              .toList();
     }
 
     @Override

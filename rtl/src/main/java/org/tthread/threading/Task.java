@@ -17,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Timeouts;
@@ -118,7 +119,7 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
     }
     if (!futures.isEmpty()) {
       // A dependent action may wait for the waiter, and the waiter for the future.
-      (pool.isFull() ? Overflow.POOL : pool).queueWorkItem(() -> runAll(futures));
+      Aside.POOL.queueWorkItem(() -> runAll(futures));
     }
   }
 
@@ -142,14 +143,25 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
   private void fail(Throwable thrown) {
     if (status.compareAndSet(RUNNING, EXCEPTION)) {
       failure = thrown;
-      if (!(thrown instanceof EAbort)) {
+      if (!isOnly(thrown, EAbort.class::isInstance)) {
         UnobservedFailures.add(this);
       }
-    } else if (!(thrown instanceof EOperationCancelled
-        || thrown instanceof EAbort
-        || interrupts.explains(thrown))) {
+    } else if (!isOnly(thrown, this::answersCancellation)) {
       Log.error("{} failed {}", this, "after it was cancelled", thrown);
     }
+  }
+
+  private boolean answersCancellation(Throwable thrown) {
+    return thrown instanceof EOperationCancelled
+        || thrown instanceof EAbort
+        || interrupts.explains(thrown);
+  }
+
+  /** Looks inside the failure of a nested wait or loop. */
+  private static boolean isOnly(Throwable thrown, Predicate<Throwable> kind) {
+    return thrown instanceof EAggregateException all && all.getCount() > 0
+        ? all.getInnerExceptions().stream().allMatch(kind)
+        : kind.test(thrown);
   }
 
   private void finish() {
@@ -271,8 +283,8 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
     return "task " + id + " (" + origin.getName() + ')';
   }
 
-  /** Completes futures for a pool that has no thread to spare. */
-  private static final class Overflow {
+  /** Completes futures that their own pool might have queued behind those who wait for them. */
+  private static final class Aside {
     static final TThreadPool POOL = new TThreadPool();
   }
 

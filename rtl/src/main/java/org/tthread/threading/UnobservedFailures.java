@@ -36,20 +36,27 @@ final class UnobservedFailures {
       Incidents.note(
           task + " failed, and nobody has waited for it", task.failure, () -> task.observed);
     }
-    if (Shutdown.hasBegun()) {
-      // It is too late for a hook, and the JVM may halt before any grace is over.
-      if (task.waiters.get() == 0) {
-        logUnlessObserved(task);
-      }
-      return;
+    // During the exit it is too late for a hook, and the JVM may halt before any grace is over.
+    if ((Shutdown.hasBegun() || !tryWatch(task)) && task.waiters.get() == 0) {
+      logUnlessObserved(task);
     }
+  }
+
+  /** Returns false if there is no thread to be had. */
+  private static boolean tryWatch(Task<?> task) {
     try (var held = SECTION.guard()) {
-      FRESH.add(task);
       if (!watching) {
         Runnable cancelHook = Shutdown.beforeExit(UnobservedFailures::sweepAtExit);
-        Daemons.start("TThread task failures", () -> watch(cancelHook));
+        try {
+          Daemons.start("TThread task failures", () -> watch(cancelHook));
+        } catch (OutOfMemoryError e) {
+          cancelHook.run();
+          return false;
+        }
         watching = true;
       }
+      FRESH.add(task);
+      return true;
     }
   }
 

@@ -26,6 +26,9 @@ final class Workers extends ThreadPoolExecutor {
   /** The threads that have begun to run. */
   final Set<PoolThread> threads = ConcurrentHashMap.newKeySet();
 
+  /** The threads that are inside OnThreadStart or OnThreadTerminate. */
+  final Set<Thread> inHook = ConcurrentHashMap.newKeySet();
+
   private final PoolWatch watch = new PoolWatch(this);
   private final CriticalSection resizing = new CriticalSection();
 
@@ -123,10 +126,13 @@ final class Workers extends ThreadPoolExecutor {
   private void call(@Nullable Consumer<TThread> hook, String name) {
     try {
       if (hook != null) {
+        inHook.add(Thread.currentThread());
         hook.accept(TThread.current());
       }
     } catch (Throwable e) {
       Log.error("An exception escaped {} of {}", name, pool, e);
+    } finally {
+      inHook.remove(Thread.currentThread());
     }
   }
 

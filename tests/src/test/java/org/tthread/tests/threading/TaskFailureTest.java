@@ -2,6 +2,7 @@ package org.tthread.tests.threading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -63,6 +64,46 @@ class TaskFailureTest {
             });
     assertThatThrownBy(task::waitFor).isInstanceOf(EOperationCancelled.class);
     assertThat(logs.errors().toString()).contains("too late");
+  }
+
+  @Test
+  void aCancellationThatALoopPassesOnIsNoFailure() {
+    ITask task =
+        TTask.run(
+            () -> {
+              ITask self = TTask.currentTask();
+              self.cancel();
+              TParallel.forRange(1, 4, i -> self.checkCanceled());
+            });
+    assertThatThrownBy(task::waitFor).isInstanceOf(EOperationCancelled.class);
+    assertThat(logs.errors()).isEmpty();
+  }
+
+  @Test
+  void aRealFailureBesideACancellationIsLogged() {
+    ITask task =
+        TTask.run(
+            () -> {
+              TTask.currentTask().cancel();
+              throw new EAggregateException(new EAbort("quiet"), new IllegalStateException("loud"));
+            });
+    assertThatThrownBy(task::waitFor).isInstanceOf(EOperationCancelled.class);
+    assertThat(logs.errors()).singleElement().asString().contains("loud", task.toString());
+  }
+
+  @Test
+  void freeingAPoolInsideALockThatItsHookWantsGetsADeadlock() {
+    TThreadPool single = Pools.of(1, 1);
+    CriticalSection section = new CriticalSection();
+    single.setOnThreadTerminate(thread -> section.guard().close());
+    TTask.run(() -> {}, single).waitFor();
+    try (var held = section.guard()) {
+      // Whichever of the two waits is ended, the other then ends too.
+      catchThrowable(single::free);
+    }
+    Await.until("it is logged", () -> !logs.errors().isEmpty());
+    assertThat(logs.errors().get(0)).contains("Deadlock:", "the work of " + single + " to end");
+    Pools.drain(single);
   }
 
   @Test

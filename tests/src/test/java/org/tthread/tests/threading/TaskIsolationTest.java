@@ -221,4 +221,21 @@ class TaskIsolationTest {
     go.waitFor();
     return Setup.current();
   }
+
+  @Test
+  void anInlinedTasksFutureDoesNotQueueBehindThoseWhoJoinIt() {
+    TThreadPool pair = Pools.of(1, 2);
+    ITask outer =
+        TTask.run(
+            () -> {
+              ITask inner = TTask.run(() -> {}, pair);
+              CompletableFuture<?> future = inner.toCompletableFuture();
+              pair.queueWorkItem(future::join);
+              inner.waitFor();
+              future.join();
+            },
+            pair);
+    assertThat(outer.waitFor(Await.PATIENCE)).isTrue();
+    Pools.drain(pair);
+  }
 }
