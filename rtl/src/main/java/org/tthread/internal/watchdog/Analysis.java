@@ -39,11 +39,10 @@ public final class Analysis {
       if (need != null) {
         List<Actor> holders = picture.holdersOf(actor);
         holdUps.add(new HoldUp(actor, holders));
-        for (Actor holder : holders) {
-          if (isLost(holder, need)) {
-            lost.add(new LostHolder(actor, holder));
-            break;
-          }
+        List<Actor> gone = holders.stream().filter(holder -> isLost(holder, need)).toList();
+        if (!gone.isEmpty()
+            && (!need.anyHolderSuffices() || gone.size() == need.holders().size())) {
+          lost.add(new LostHolder(actor, gone.get(0)));
         }
       }
     }
@@ -58,8 +57,7 @@ public final class Analysis {
   /** A caller or a sender is not counted: it is refused, by its own protocol. */
   private static boolean isLost(Actor holder, Need need) {
     return (holder.state() == Thread.State.TERMINATED || holder.exiting())
-        && (need.kind() == Kind.LOCK || need.kind() == Kind.WORK)
-        && !need.anyHolderSuffices();
+        && (need.kind() == Kind.LOCK || need.kind() == Kind.WORK);
   }
 
   private static List<Cycle> cycles(Picture picture) {

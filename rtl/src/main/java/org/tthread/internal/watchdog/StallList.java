@@ -19,6 +19,7 @@ final class StallList extends Latch {
   private static final long NUDGE_ALL_NANOS = 500_000_000;
 
   private volatile @Nullable Stall newest;
+  private @Nullable Stall oldest;
   private long nudgedAllAt = Parker.nanoTime() - NUDGE_ALL_NANOS;
 
   private StallList() {}
@@ -29,12 +30,14 @@ final class StallList extends Latch {
 
   void add(Stall stall) {
     latch();
-    Stall older = newest;
-    stall.older = older;
-    if (older != null) {
-      older.newer = stall;
+    // A virtual thread may get no carrier for long, so it keeps the watch only if no other can.
+    if (Parker.isVirtual(stall.thread)) {
+      link(stall, oldest);
+      link(null, stall);
+    } else {
+      link(newest, stall);
+      link(stall, null);
     }
-    newest = stall;
     stall.stretch.incrementAndGet();
     unlatch();
   }
@@ -46,17 +49,24 @@ final class StallList extends Latch {
     Stall newer = stall.newer;
     stall.older = null;
     stall.newer = null;
+    link(older, newer);
+    unlatch();
+    if (this == WATCHED && newer == null && older != null) {
+      Parker.unpark(older.thread); // The watch has passed to it.
+    }
+  }
+
+  /** Makes these two neighbours, where null is an end of the list. */
+  private void link(@Nullable Stall older, @Nullable Stall newer) {
     if (older != null) {
       older.newer = newer;
+    } else {
+      oldest = newer;
     }
     if (newer != null) {
       newer.older = older;
     } else {
       newest = older;
-    }
-    unlatch();
-    if (this == WATCHED && newer == null && older != null) {
-      Parker.unpark(older.thread); // The watch has passed to it.
     }
   }
 

@@ -1,6 +1,7 @@
 package org.tthread.tests.deadlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -63,5 +64,23 @@ class CrowdTest extends DetectorFixture {
     // The cycle is closed by a wait that tells nobody.
     close.countDown();
     assertThat(theOnlyDeadlock().getMessage()).endsWith("EDeadlock in thread \"ours\"");
+  }
+
+  @Test
+  void aVirtualThreadLeavesTheWatchToAPlatformThread() throws Throwable {
+    assumeTrue(Runtime.version().feature() >= 21, "there are no virtual threads");
+    first.enter();
+    Runnable pass = () -> first.guard().close();
+    Thread platform = threads.startBlocked("platform", pass::run);
+    Thread virtual =
+        (Thread) Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, pass);
+    Await.until(
+        "only the platform thread has a timeout",
+        () ->
+            virtual.getState() == Thread.State.WAITING
+                && platform.getState() == Thread.State.TIMED_WAITING);
+    first.leave();
+    virtual.join();
+    assertNoAlarm();
   }
 }

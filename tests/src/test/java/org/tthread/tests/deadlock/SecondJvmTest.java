@@ -1,6 +1,9 @@
 package org.tthread.tests.deadlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.tthread.windows.Messages.WM_USER;
+import static org.tthread.windows.Messages.allocateHWnd;
+import static org.tthread.windows.Messages.sendMessage;
 
 import java.awt.EventQueue;
 import java.lang.management.ManagementFactory;
@@ -16,6 +19,7 @@ import org.tthread.kernel.EDeadlock;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Jvm;
+import org.tthread.windows.HWND;
 
 class SecondJvmTest {
   @ParameterizedTest
@@ -24,7 +28,7 @@ class SecondJvmTest {
     Jvm.Result result =
         Jvm.run(Jvm.main(List.of("-Dtthread.deadlock.logOnly=" + logOnly), Exiting.class));
     assertThat(result.successOutput())
-        .contains("section: EDeadlock", "writer: EDeadlock", "call: EThread");
+        .contains("section: EDeadlock", "writer: EDeadlock", "call: EThread", "send: returned");
   }
 
   @Test
@@ -50,6 +54,8 @@ class SecondJvmTest {
       hook("section", section::enter);
       hook("writer", shared::beginWrite);
       hook("call", () -> TThread.synchronize(null, () -> {}));
+      HWND hwnd = allocateHWnd(message -> {});
+      hook("send", () -> sendMessage(hwnd, WM_USER, 0, 0));
       section.enter();
       shared.beginRead();
       System.exit(0);
@@ -62,6 +68,7 @@ class SecondJvmTest {
                   () -> {
                     try {
                       wait.run();
+                      System.out.println(name + ": returned");
                     } catch (EDeadlock | EThread e) {
                       System.out.println(name + ": " + e.getClass().getSimpleName());
                     }

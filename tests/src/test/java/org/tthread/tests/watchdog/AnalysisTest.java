@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,5 +140,38 @@ class AnalysisTest {
                 is(8, Thread.State.RUNNABLE),
                 ended));
     assertThat(Analysis.of(picture).lostHolders()).containsExactly(new LostHolder(waiter, ended));
+  }
+
+  @Test
+  void aWaitForAnyIsLostOnceAllItsHoldersAre() {
+    Actor waiter = waits(2, Kind.WORK, PLAIN, true, 8L, 9L);
+    Actor exiting = new Actor(8, "t8", Thread.State.WAITING, false, true, null, List.of());
+    Picture picture = Picture.of(List.of(waiter, exiting, is(9, Thread.State.TERMINATED)));
+    assertThat(Analysis.of(picture).lostHolders()).containsExactly(new LostHolder(waiter, exiting));
+  }
+
+  @Test
+  void aCallerOfAnEndedThreadIsLeftToItsOwnProtocol() {
+    Actor caller = waits(2, Kind.PENDING_CALL, PLAIN, false, 9L);
+    Picture picture = Picture.of(List.of(caller, is(9, Thread.State.TERMINATED)));
+    assertThat(Analysis.of(picture).lostHolders()).isEmpty();
+  }
+
+  @Test
+  void thousandsBehindOneCycleAreNotEachSearched() {
+    Stream<Actor> tail = LongStream.range(4, 100_000).mapToObj(id -> locks(id, id - 1));
+    Actor[] all = Stream.concat(tail, Stream.of(locks(2, 3L), locks(3, 2L))).toArray(Actor[]::new);
+    assertThat(victim(all)).isEqualTo(3);
+  }
+
+  @Test
+  void aHolderThatWaitsForARunningThreadFreesAWaitForAny() {
+    assertThat(cycles(locks(2, 3L), waits(3, Kind.WORK, PLAIN, true, 2L, 4L), locks(4, 8L, 9L)))
+        .isEmpty();
+  }
+
+  @Test
+  void aPendingMessageIsWithdrawnInPreferenceToALaterWait() {
+    assertThat(victim(waits(2, Kind.PENDING_MESSAGE, PLAIN, false, 3L), locks(3, 2L))).isEqualTo(2);
   }
 }
