@@ -1,6 +1,5 @@
 package org.tthread.threading;
 
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +89,8 @@ final class PoolWatch {
     } while (!workers.queue.isEmpty() && running.compareAndSet(false, true));
   }
 
-  private void tick() {
+  /** Looks at the pool once, and resizes it. */
+  void tick() {
     long takenNow = workers.queue.taken();
     boolean stalled = takenNow == taken && workers.queue.hasNeeded();
     taken = takenNow;

@@ -2,11 +2,14 @@ package org.tthread.tests.deadlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.EventQueue;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -174,6 +177,34 @@ class CycleTest extends DetectorFixture {
       tick();
     }
     assertThat(theOnlyDeadlock().getMessage()).contains("waits for the end of");
+  }
+
+  @Test
+  void theJvmsOwnDetectorSeesACallersWaitForTheMainThread() {
+    Deadlocks.setLogOnly(true);
+    Thread worker =
+        threads.start(
+            "worker",
+            () ->
+                noting(
+                    () ->
+                        in(first)
+                            .around(
+                                () -> {
+                                  EventQueue.invokeLater(() -> first.guard().close());
+                                  TThread.synchronize(null, () -> {});
+                                })));
+    Await.until(
+        "the JVM finds it",
+        () -> {
+          long[] ids = ManagementFactory.getThreadMXBean().findDeadlockedThreads();
+          return ids != null && LongStream.of(ids).anyMatch(id -> id == worker.getId());
+        });
+    Await.until("it is logged", () -> !logs.errors().isEmpty());
+    assertThat(logs.errors().get(0)).contains("It is left in place: the setting is log-only");
+    Deadlocks.setLogOnly(false);
+    threads.joinAll();
+    assertThat(thrown).hasSize(1);
   }
 
   @Test

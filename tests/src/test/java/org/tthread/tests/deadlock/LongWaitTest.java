@@ -1,21 +1,30 @@
 package org.tthread.tests.deadlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Deadlocks;
+import org.tthread.internal.watchdog.Camera;
 import org.tthread.kernel.Event;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
 import org.tthread.tests.support.Task;
+import org.tthread.tests.support.Threads;
+import org.tthread.tests.support.Worker;
 
 class LongWaitTest extends DetectorFixture {
   @Test
@@ -119,6 +128,65 @@ class LongWaitTest extends DetectorFixture {
         .allSatisfy(e -> assertThat(e).hasMessageContaining("thread \"careless\" has ended"));
     Await.until("it is logged", () -> !logs.errors().isEmpty());
     assertThat(logs.errors()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anEndedOwnerIsOnlyLoggedForAWaitThatMayNotBeEnded(boolean logOnly) {
+    Deadlocks.setLogOnly(logOnly);
+    threads.run(first::enter);
+    Thread waiter =
+        threads.start(
+            "waiter",
+            () ->
+                assertThatThrownBy(
+                        () -> {
+                          if (logOnly) {
+                            first.asLock().lockInterruptibly();
+                          } else {
+                            first.asLock().tryLock(1, TimeUnit.DAYS);
+                          }
+                        })
+                    .isInstanceOf(InterruptedException.class));
+    Await.until("it is logged", () -> !logs.errors().isEmpty());
+    waiter.interrupt();
+    threads.joinAll();
+    assertThat(logs.errors()).singleElement().asString().contains("has ended without releasing it");
+  }
+
+  @Test
+  void aCrowdWarnsTenTimesASecond() throws Throwable {
+    int crowd = 40;
+    in(first)
+        .around(
+            () -> {
+              List<Thread> waiters =
+                  Stream.generate(() -> threads.start("waiter", () -> in(first).around(() -> {})))
+                      .limit(crowd)
+                      .toList();
+              Await.until(
+                  "all are watched",
+                  () -> {
+                    Camera camera = Camera.ofLasting();
+                    return waiters.stream()
+                        .allMatch(each -> camera.obstacleOf(each.getId()) != null);
+                  });
+              Deadlocks.setWarningDelay(Duration.ZERO);
+              Await.until("ten have warned", () -> logs.warnings().size() >= 10);
+            });
+    assertNoAlarm();
+    Await.until("the log is written", () -> !Threads.isAnyNamed("TThread report"));
+    assertThat(logs.warnings()).hasSizeLessThan(crowd);
+  }
+
+  @Test
+  void aLongWaitForWorkOrForASignalIsNoCauseToWarn() {
+    Deadlocks.setWarningDelay(Duration.ZERO);
+    Worker slow = Worker.started(self -> TThread.sleep(SEVERAL_LOOKS_MS));
+    slow.waitFor();
+    Main.onEdt(() -> new Event(true, false).waitFor(SEVERAL_LOOKS_MS));
+    Await.until("the log is written", () -> !Threads.isAnyNamed("TThread report"));
+    assertThat(logs.warnings()).isEmpty();
   }
 
   @Test

@@ -14,6 +14,11 @@ final class CheckedProgram {
   private CheckedProgram() {}
 
   public static void main(String[] arguments) throws Exception {
+    System.out.println(run());
+    System.exit(0);
+  }
+
+  static String run() throws Exception {
     // First, so that the EDT takes its lock before the library has heard of a main thread.
     heldAcrossSynchronize();
     bothOrders();
@@ -23,10 +28,9 @@ final class CheckedProgram {
     Worker.started(self -> new CriticalSection("leaked").enter()).waitFor();
     CriticalSection unnamed = new CriticalSection();
     touch(unnamed);
-    System.out.println("unnamed: " + unnamed);
-    System.out.println(Inspector.report());
+    String report = "unnamed: " + unnamed + "\n" + Inspector.report();
     touch(unnamed);
-    System.exit(0);
+    return report;
   }
 
   private static void heldAcrossSynchronize() throws Exception {

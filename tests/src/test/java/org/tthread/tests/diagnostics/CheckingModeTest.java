@@ -3,29 +3,36 @@ package org.tthread.tests.diagnostics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tthread.diagnostics.Checks;
+import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Jvm;
+import org.tthread.tests.support.Logs;
 
 class CheckingModeTest {
-  private static String report;
-  private static List<String> findings;
+  @RegisterExtension final Logs logs = new Logs();
+
+  private String report;
+  private List<String> findings;
 
   private static Jvm.Result run(String option) {
     return Jvm.run(Jvm.main(List.of(option), CheckedProgram.class));
   }
 
-  @BeforeAll
-  static void runChecked() {
-    Jvm.Result result = run("-Dtthread.check=true");
-    report = result.successOutput();
-    findings = Stream.of(result.err().split("WARN org.tthread: ")).skip(1).toList();
+  @BeforeEach
+  void runChecked() throws Exception {
+    try (Checks checks = Checks.start()) {
+      report = CheckedProgram.run();
+      findings = checks.takeProblems();
+    }
+    Await.until("all are logged", () -> logs.warnings().size() >= findings.size());
   }
 
-  private static String theFindingOn(String lock) {
+  private String theFindingOn(String lock) {
     List<String> matches =
         findings.stream().filter(each -> each.contains('"' + lock + '"')).toList();
     assertThat(matches).hasSize(1);
@@ -74,12 +81,19 @@ class CheckingModeTest {
     String unnamed = report.lines().findFirst().orElseThrow().replace("unnamed: ", "");
     assertThat(report.split("\n  " + unnamed + "\n", -1)[1].split("\n {0,2}\\S", -1)[0])
         .containsSubsequence(
-            "created by",
-            "CheckedProgram.main(",
+            "created, or first used in the span, by",
+            "CheckedProgram.run(",
             "last entered by",
             "CheckedProgram.touch(",
             "last left by",
             "CheckedProgram.touch(");
+  }
+
+  @Test
+  void aPropertyTurnsItOnForAWholeProgram() {
+    Jvm.Result result = run("-Dtthread.check=true");
+    assertThat(result.successOutput()).contains("Findings: 5", "created by");
+    assertThat(result.err()).containsOnlyOnce("ends while it holds").contains("Possible deadlock");
   }
 
   @Test

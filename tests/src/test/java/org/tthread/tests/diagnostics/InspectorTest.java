@@ -1,11 +1,16 @@
 package org.tthread.tests.diagnostics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.tthread.windows.Windows.INFINITE;
+import static org.tthread.windows.Windows.closeHandle;
+import static org.tthread.windows.Windows.createMutex;
+import static org.tthread.windows.Windows.waitForSingleObject;
 
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import javax.management.JMX;
 import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanServer;
@@ -22,6 +27,8 @@ import org.tthread.diagnostics.Snapshot;
 import org.tthread.diagnostics.Snapshot.LockState;
 import org.tthread.diagnostics.Snapshot.PendingCall;
 import org.tthread.kernel.CriticalSection;
+import org.tthread.kernel.Waitable;
+import org.tthread.syncobjs.TEvent;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
@@ -127,6 +134,75 @@ class InspectorTest {
       assertThat(listed(lock).orElseThrow().owner()).isEqualTo("reader");
       assertThat(listed(lock).orElseThrow().entryCount()).isEqualTo(4);
     }
+  }
+
+  @Test
+  void aMutexIsListedIfItIsNamedOrContendedUntilItIsClosed() {
+    Thread.currentThread().setName("holder");
+    Waitable named = createMutex(false, "inspected");
+    Waitable mutex = createMutex(true);
+    waitForSingleObject(mutex, INFINITE);
+    assertThat(listed(named).orElseThrow().owner()).isNull();
+    assertThat(listed(mutex)).isEmpty();
+    threads.start("contender", () -> waitForSingleObject(mutex, INFINITE));
+    awaitWaiters(mutex, 1);
+    assertThat(listed(mutex))
+        .contains(
+            new LockState(
+                mutex.toString(),
+                2,
+                2,
+                "holder",
+                List.of(),
+                1,
+                List.of("contender"),
+                0,
+                1,
+                1,
+                List.of()));
+    closeHandle(mutex);
+    closeHandle(named);
+    assertThat(listed(mutex)).isEmpty();
+    assertThat(listed(named)).isEmpty();
+  }
+
+  @Test
+  void aWrittenLockShowsItsRecursionAndItsSpinCount() {
+    TMREWSync lock = new TMREWSync("written");
+    try (var outer = lock.writeGuard();
+        var inner = lock.writeGuard()) {
+      LockState state = listed(lock).orElseThrow();
+      assertThat(state.recursionCount()).isEqualTo(2);
+      assertThat(state.entryCount()).isOne();
+      assertThat(state.spinCount()).isEqualTo(new CriticalSection().getSpinCount()).isPositive();
+    }
+    lock.free();
+  }
+
+  @Test
+  void aCrowdOfReadersIsListedAndCountedOnceEach() {
+    int crowd = 300;
+    TMREWSync lock = new TMREWSync("crowded");
+    CountDownLatch reading = new CountDownLatch(crowd);
+    TEvent leave = new TEvent(true, false);
+    for (int i = 0; i < crowd; i++) {
+      threads.start(
+          "reader " + i,
+          () -> {
+            try (var outer = lock.readGuard();
+                var inner = lock.readGuard()) {
+              reading.countDown();
+              leave.waitFor();
+            }
+          });
+    }
+    Await.open(reading);
+    LockState state = listed(lock).orElseThrow();
+    leave.setEvent();
+    threads.joinAll();
+    assertThat(state.readers()).hasSize(crowd).doesNotHaveDuplicates();
+    assertThat(state.entryCount()).isEqualTo(crowd);
+    lock.free();
   }
 
   @Test

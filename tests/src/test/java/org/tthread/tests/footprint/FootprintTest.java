@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.MutexLock;
+import org.tthread.syncobjs.TEvent;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Threads;
@@ -66,6 +67,27 @@ class FootprintTest {
   }
 
   @Test
+  void overlappingReadsAllocateNothingEvenAfterACrowdHasPassed() {
+    TMREWSync lock = new TMREWSync();
+    for (int others : new int[] {300, 7, 7, 7}) {
+      TEvent leave = new TEvent(true, false);
+      for (int i = 0; i < others; i++) {
+        threads.startBlocked(
+            "reader",
+            () -> {
+              try (var held = lock.readGuard()) {
+                leave.waitFor();
+              }
+            });
+      }
+      long bytes = threads.call(() -> bytesEach(() -> lock.readGuard().close()));
+      leave.setEvent();
+      threads.joinAll();
+      assertThat(bytes == 0).as("there is a slot beside %d others", others).isEqualTo(others < 8);
+    }
+  }
+
+  @Test
   void readWriteLockKeepsNothingForThreadsThatHaveEnded() {
     TMREWSync lock = new TMREWSync();
     CyclicBarrier allReading = new CyclicBarrier(300);
@@ -82,12 +104,7 @@ class FootprintTest {
                   })));
     }
     threads.joinAll();
-    Await.until(
-        "the readers are collected",
-        () -> {
-          System.gc();
-          return readers.stream().allMatch(reader -> reader.get() == null);
-        });
+    Await.collected(readers);
     assertThat(lock.tryBeginWrite(0)).isTrue();
   }
 }

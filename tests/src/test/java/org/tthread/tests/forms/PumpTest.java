@@ -3,6 +3,8 @@ package org.tthread.tests.forms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tthread.windows.Messages.PM_REMOVE;
 import static org.tthread.windows.Messages.QS_INPUT;
+import static org.tthread.windows.Messages.QS_KEY;
+import static org.tthread.windows.Messages.QS_MOUSE;
 import static org.tthread.windows.Messages.QS_PAINT;
 import static org.tthread.windows.Messages.QS_SENDMESSAGE;
 import static org.tthread.windows.Messages.QS_TIMER;
@@ -20,15 +22,23 @@ import static org.tthread.windows.Windows.msgWaitForMultipleObjects;
 import static org.tthread.windows.Windows.setEvent;
 import static org.tthread.windows.Windows.waitForSingleObject;
 
+import java.awt.Component;
 import java.awt.EventQueue;
+import java.awt.Toolkit;
+import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import javax.swing.JPanel;
 import javax.swing.Timer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.TThread;
+import org.tthread.forms.Application;
 import org.tthread.kernel.Waitable;
 import org.tthread.tests.support.Main;
 import org.tthread.tests.support.Task;
@@ -129,6 +139,25 @@ class PumpTest {
           // A loop that only peeks never dispatches the event, and must not spin on it.
           peekMessage(new TMessage(), null, 0, 0, PM_REMOVE);
           assertThat(msgWaitForMultipleObjects(null, false, 0, QS_PAINT)).isEqualTo(WAIT_TIMEOUT);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {QS_KEY, QS_MOUSE})
+  void inputWakesOnlyAWaitForItsKind(int kind) {
+    Main.EDT.run(
+        () -> {
+          Application.processMessages();
+          Component source = new JPanel();
+          Toolkit.getDefaultToolkit()
+              .getSystemEventQueue()
+              .postEvent(
+                  kind == QS_KEY
+                      ? new KeyEvent(source, KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_A, 'a')
+                      : new MouseEvent(source, MouseEvent.MOUSE_PRESSED, 0, 0, 0, 0, 1, false));
+          assertThat(msgWaitForMultipleObjects(null, false, 0, (QS_KEY | QS_MOUSE) & ~kind))
+              .isEqualTo(WAIT_TIMEOUT);
+          assertThat(msgWaitForMultipleObjects(null, false, Duration.ZERO, kind)).isZero();
         });
   }
 }

@@ -73,11 +73,7 @@ class FreezeTest {
   /** Waits until all that there was to log has been logged. */
   private static void awaitSilence() {
     for (String name : List.of("TThread freeze", "TThread report")) {
-      Await.until(
-          name + " has ended",
-          () ->
-              Thread.getAllStackTraces().keySet().stream()
-                  .noneMatch(thread -> thread.getName().startsWith(name)));
+      Await.until(name + " has ended", () -> !Threads.isAnyNamed(name));
     }
   }
 

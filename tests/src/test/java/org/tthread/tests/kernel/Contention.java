@@ -84,7 +84,7 @@ public final class Contention {
   }
 
   /** No API tells this apart from the sleep before the wake-up, so look at the stack. */
-  private static boolean sleepsAsHeir(Thread waiter) {
+  static boolean sleepsAsHeir(Thread waiter) {
     List<String> methods =
         Arrays.stream(waiter.getStackTrace()).map(StackTraceElement::getMethodName).toList();
     return methods.contains("compete") && methods.contains("park");

@@ -98,6 +98,10 @@ class CriticalSectionTest {
     threads.startBlocked("waiter", this::passThrough);
     boolean spins = Runtime.getRuntime().availableProcessors() > 1;
     assertThat(section.getSpinCount()).isEqualTo(spins ? initial / 2 : initial);
+    for (int i = 0; i < 20; i++) {
+      threads.startBlocked("waiter", this::passThrough);
+    }
+    assertThat(section.getSpinCount()).as("so that it can rise again").isPositive();
     section.leave();
   }
 
@@ -115,6 +119,7 @@ class CriticalSectionTest {
   @Test
   void theTopBitCreatesTheEventInAdvance() throws Exception {
     assertThat(eventOf(new CriticalSection(100))).isNull();
+    assertThat(eventOf(new CriticalSection(0))).isNull();
     assertThat(eventOf(new CriticalSection(0x8000_0064))).isNotNull();
     section.setSpinCount(0x8000_0000);
     assertThat(eventOf(section)).isNotNull();

@@ -230,6 +230,46 @@ class NestingTest extends MainFixture {
   }
 
   @Test
+  void deepWaitServesTheAwaitedThreadAheadOfOthers() {
+    Runnable wait =
+        () -> {
+          threads.run(() -> TThread.queue(null, () -> started.add(0)));
+          Worker awaited =
+              Worker.started(
+                  self -> {
+                    self.queue(() -> started.add(1));
+                    self.synchronize(() -> started.add(2));
+                  });
+          Await.until("all are pending", () -> Classes.getBacklog() == 3);
+          awaited.waitFor();
+          while (started.size() < 3) {
+            Classes.checkSynchronize();
+          }
+        };
+    Main.CONSOLE.run(() -> atDepth(40, wait));
+    assertThat(started).containsExactly(1, 2, 0);
+  }
+
+  @Test
+  void deepDrainLetsASynchronizedCallPassOnlyTheCallsOfOthers() {
+    Runnable drain =
+        () -> {
+          threads.startBlocked(
+              "ordered",
+              () -> {
+                TThread.queue(null, () -> started.add(0));
+                TThread.synchronize(null, () -> started.add(1));
+              });
+          threads.startBlocked("held up", () -> TThread.synchronize(null, () -> started.add(2)));
+          while (started.size() < 3) {
+            Classes.checkSynchronize();
+          }
+        };
+    Main.CONSOLE.run(() -> atDepth(40, drain));
+    assertThat(started).containsExactly(2, 0, 1);
+  }
+
+  @Test
   void shallowDrainSeesEveryPendingCall() {
     Main.CONSOLE.run(
         () ->

@@ -2,7 +2,9 @@ package org.tthread.tests.support;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.lang.ref.Reference;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -26,6 +28,15 @@ public final class Await {
 
   public static void open(CountDownLatch latch) {
     until("a latch opens", () -> latch.getCount() == 0);
+  }
+
+  public static void collected(Collection<? extends Reference<?>> references) {
+    until(
+        "all are collected",
+        () -> {
+          System.gc();
+          return references.stream().allMatch(reference -> reference.get() == null);
+        });
   }
 
   /** Waits until the thread sleeps in one of the library's waits. */

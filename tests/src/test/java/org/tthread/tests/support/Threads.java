@@ -52,6 +52,12 @@ public final class Threads implements AfterEachCallback {
     return result.get();
   }
 
+  /** Whether a live thread's name begins so. */
+  public static boolean isAnyNamed(String prefix) {
+    return Thread.getAllStackTraces().keySet().stream()
+        .anyMatch(thread -> thread.getName().startsWith(prefix));
+  }
+
   public void join(Thread thread) {
     Await.until(thread.getName() + " ends", () -> !thread.isAlive() || !failures.isEmpty());
     rethrow();

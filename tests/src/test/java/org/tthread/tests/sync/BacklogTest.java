@@ -3,19 +3,27 @@ package org.tthread.tests.sync;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
 import org.tthread.tests.support.Threads;
+import org.tthread.tests.support.Worker;
 
 /** What happens at the backlog's limit. */
 class BacklogTest {
@@ -64,6 +72,81 @@ class BacklogTest {
           threads.join(worker);
           Classes.checkSynchronize();
           assertThat(ran).containsExactly("filler", "worker");
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 1, 4", "10000, 1, 1024", "10000, 2, 2048"})
+  void sendersAreWokenOnceThereIsRoomForABatchEach(int limit, int senders, int room) {
+    Main.CONSOLE.run(
+        () -> {
+          Classes.setBacklogLimit(limit);
+          List<EventObject> awaited = new ArrayList<>();
+          List<Boolean> woken = new ArrayList<>();
+          for (int i = 0; i < limit; i++) {
+            TThread.forceQueue(null, () -> woken.add(awaited.get(0).isSet()));
+          }
+          for (int i = 0; i < senders; i++) {
+            Thread sender = threads.start("sender", () -> TThread.queue(null, () -> {}));
+            Await.until(
+                "it waits",
+                () -> LockSupport.getBlocker(sender) instanceof EventObject on && awaited.add(on));
+          }
+          // Keeps a sender from finding the room at one of its own looks.
+          try (var held = Calls.ThreadLock.guard()) {
+            Classes.checkSynchronize();
+          }
+          assertThat(woken.indexOf(true) + 1).isEqualTo(room);
+          threads.joinAll();
+        });
+  }
+
+  @Test
+  void aDelayedCallTakesUpAPlaceUntilItIsRemoved() {
+    Main.CONSOLE.run(
+        () -> {
+          Classes.setBacklogLimit(2);
+          assertThat(Classes.getBacklogLimit()).isEqualTo(2);
+          Runnable late = note("late");
+          TThread.forceQueue(null, note("now"));
+          TThread.forceQueue(null, late, Duration.ofDays(1));
+          assertFull(() -> TThread.forceQueue(null, note("refused"), 1));
+          TThread.removeQueuedEvents(late);
+          TThread.forceQueue(null, note("accepted"), 1);
+          Await.until("it is pending", () -> Classes.getBacklog() == 2);
+          Classes.checkSynchronize();
+          assertThat(ran).containsExactly("now", "accepted");
+        });
+  }
+
+  @Test
+  void aThreadsOnTerminateNeedsNoRoom() {
+    Main.CONSOLE.run(
+        () -> {
+          fill();
+          Worker worker = new Worker(self -> {});
+          worker.setOnTerminate(thread -> ran.add("ended"));
+          worker.start();
+          Await.until("it is pending", () -> Classes.getBacklog() == 2);
+          worker.waitFor();
+          assertThat(ran).containsExactly("filler", "ended");
+        });
+  }
+
+  @Test
+  void aKeyedCallThatHasWaitedForRoomStillReplacesItsLike() {
+    Main.CONSOLE.run(
+        () -> {
+          fill();
+          Thread worker =
+              threads.startBlocked("worker", () -> TThread.queueLatest(null, "other", note("new")));
+          try (var held = Calls.ThreadLock.guard()) {
+            Classes.setBacklogLimit(10);
+            TThread.queueLatest(null, "other", note("old"));
+          }
+          threads.join(worker);
+          Classes.checkSynchronize();
+          assertThat(ran).containsExactly("filler", "new");
         });
   }
 

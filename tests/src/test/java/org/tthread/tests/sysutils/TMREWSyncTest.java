@@ -16,6 +16,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.kernel.Guard;
+import org.tthread.syncobjs.TEvent;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.sysutils.TMultiReadExclusiveWriteSynchronizer;
 import org.tthread.tests.kernel.Contention;
@@ -162,6 +163,32 @@ class TMREWSyncTest {
     lock.endWrite();
     threads.startBlocked("writer", this::write);
     lock.endRead();
+  }
+
+  @Test
+  void aReaderBeyondTheSlotTableNestsPromotesAndKeepsTheLockFromBeingFreed() {
+    TEvent leave = new TEvent(true, false);
+    for (int i = 0; i < 300; i++) {
+      threads.startBlocked(
+          "reader",
+          () -> {
+            try (var held = lock.readGuard()) {
+              leave.waitFor();
+            }
+          });
+    }
+    lock.beginRead();
+    assertThat(lock.tryBeginWrite(0)).isFalse();
+    leave.setEvent();
+    threads.joinAll();
+    assertThatThrownBy(lock::free).isInstanceOf(IllegalStateException.class);
+    assertThat(lock.tryBeginWrite(0)).isTrue();
+    lock.endWrite();
+    lock.beginRead();
+    lock.endRead();
+    assertThat(othersCanWrite()).isFalse();
+    lock.endRead();
+    assertThat(othersCanWrite()).isTrue();
   }
 
   @Test

@@ -35,4 +35,12 @@ class AggregateExceptionTest {
             left -> assertThat(left.getInnerExceptions()).containsExactly(second));
     assertThat(all.getCount()).isEqualTo(2);
   }
+
+  @Test
+  void theMessageIsMadeFromTheFailures() {
+    assertThat(new EAggregateException()).hasMessage("0 failures");
+    assertThat(new EAggregateException(first)).hasMessage(first.toString());
+    assertThat(new EAggregateException(first, second))
+        .hasMessage("2 failures, the first: " + first);
+  }
 }

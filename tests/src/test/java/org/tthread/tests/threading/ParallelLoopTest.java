@@ -1,14 +1,19 @@
 package org.tthread.tests.threading;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +60,39 @@ class ParallelLoopTest extends PoolFixture {
     TParallel.forRangeLong(Long.MAX_VALUE, Long.MIN_VALUE, i -> seen.add(i));
     TParallel.forRange(5, 5, i -> seen.add(i));
     assertThat(seen).containsExactly(5);
+  }
+
+  @Test
+  void everyFormRunsItsRangeAndGivesAResult() {
+    LongAdder sum = new LongAdder();
+    TParallel.LongBody withState =
+        (i, state) -> {
+          assertThat(state.isStopped() || state.isFaulted() || state.shouldExit()).isFalse();
+          sum.add(i);
+        };
+    assertThat(
+            List.of(
+                TParallel.forRange(1, 3, (i, state) -> withState.accept(i, state)),
+                TParallel.forRangeLong(1, 3, withState),
+                TParallel.forRangeLong(1, 3, i -> sum.add(i))))
+        .allMatch(TLoopResult::isCompleted);
+    assertThat(sum.sum()).isEqualTo(18);
+  }
+
+  @Test
+  void withoutAStrideAFewSlowIndicesAreSpreadOverTheThreads() {
+    CyclicBarrier all = new CyclicBarrier(4);
+    AtomicInteger met = new AtomicInteger();
+    TParallel.forRange(
+        0,
+        1,
+        4,
+        i -> {
+          assertThatCode(() -> all.await(30, TimeUnit.SECONDS)).doesNotThrowAnyException();
+          met.incrementAndGet();
+        },
+        pool);
+    assertThat(met).hasValue(4);
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.tthread.sysutils.EAbort;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Jvm;
 import org.tthread.tests.support.Logs;
+import org.tthread.tests.support.Threads;
 import org.tthread.threading.EAggregateException;
 import org.tthread.threading.EOperationCancelled;
 import org.tthread.threading.ITask;
@@ -211,5 +212,22 @@ class TaskFailureTest {
         .isInstanceOf(EDeadlock.class)
         .hasSuppressedException(planned);
     Pools.drain(pair);
+  }
+
+  @Test
+  void aFailureWhoseWaiterIsStillBusyWithAnotherTaskIsNotLogged() {
+    TEvent never = new TEvent(true, false);
+    ITask failed = TTask.create(failing("held back"));
+    Thread waiter =
+        new Thread(() -> catchThrowable(() -> TTask.waitForAll(TTask.run(never::waitFor), failed)));
+    waiter.start();
+    Await.blocked(waiter);
+    failed.start();
+    TTask.waitForAny(failed);
+    TTask.run(failing("ignored"));
+    Await.until("a later one is logged", () -> logs.errors().toString().contains("ignored"));
+    never.setEvent();
+    Await.until("the watcher ends", () -> !Threads.isAnyNamed("TThread task failures"));
+    assertThat(logs.errors().toString()).doesNotContain("held back");
   }
 }

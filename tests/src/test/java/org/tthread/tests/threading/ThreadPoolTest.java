@@ -30,6 +30,7 @@ class ThreadPoolTest extends PoolFixture {
     assertThat(pool.setMinWorkerThreads(501)).isFalse();
     assertThat(pool.setMaxWorkerThreads(0)).isFalse();
     assertThat(pool.setMaxWorkerThreads(32_768)).isFalse();
+    assertThat(pool.setMaxWorkerThreads(32_767)).isTrue();
     assertThat(pool.setMaxWorkerThreads(1)).isTrue();
     TTask.run(() -> {}, pool).waitFor();
     assertThat(pool.setMaxWorkerThreads(5)).isFalse();
@@ -169,9 +170,22 @@ class ThreadPoolTest extends PoolFixture {
         };
     single.setOnThreadStart(failing);
     single.setOnThreadTerminate(failing);
+    assertThat(single.getOnThreadStart()).isSameAs(single.getOnThreadTerminate()).isSameAs(failing);
     assertThat(TTask.future(() -> 7, single).getValue()).isEqualTo(7);
     Pools.drain(single);
     assertThat(String.join("", logs.errors()))
         .contains("OnThreadStart", "OnThreadTerminate", "planned");
+  }
+
+  @Test
+  void aTaskThatIsRefusedIsCancelledAndClosingWaitsForTheOthers() {
+    ITask refused = TTask.create(() -> {}, pool);
+    ITask slow = TTask.run(() -> TThread.sleep(20), pool);
+    pool.close();
+    assertThat(slow.getStatus()).isEqualTo(TTaskStatus.COMPLETED);
+    assertThatThrownBy(refused::start).hasMessageContaining("shut down");
+    assertThat(refused.getStatus()).isEqualTo(TTaskStatus.CANCELED);
+    assertThatThrownBy(() -> TParallel.forRange(0, 0, 0, i -> {}, pool))
+        .hasMessageContaining("shut down");
   }
 }

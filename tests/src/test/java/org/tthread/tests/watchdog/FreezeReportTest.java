@@ -4,73 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.internal.watchdog.Analysis;
 import org.tthread.internal.watchdog.FreezeReport;
-import org.tthread.internal.watchdog.Obstacle.Kind;
 import org.tthread.internal.watchdog.Picture;
 import org.tthread.internal.watchdog.Picture.Actor;
-import org.tthread.internal.watchdog.Picture.Need;
-import org.tthread.internal.watchdog.Picture.Serves;
-import org.tthread.internal.watchdog.Picture.Terms;
 import org.tthread.internal.watchdog.Stopwatch;
 
 /** The analysis of a freeze and its wording, on made-up pictures. */
-class FreezeReportTest {
-  private static final long MAIN = 1;
-  private static final String LATCH = "java.util.concurrent.CountDownLatch.await";
-
-  private static List<StackTraceElement> stack(String... methods) {
-    return Stream.of(methods)
-        .map(
-            method -> {
-              int dot = method.lastIndexOf('.');
-              return new StackTraceElement(
-                  method.substring(0, dot), method.substring(dot + 1), "A.java", 7);
-            })
-        .toList();
-  }
-
-  private static Actor actor(long id, Thread.State state, Need need, String... methods) {
-    return new Actor(id, "t" + id, state, id == MAIN, false, need, stack(methods));
-  }
-
-  private static Actor runs(long id, String... methods) {
-    return actor(id, Thread.State.RUNNABLE, null, methods);
-  }
-
-  private static Actor waits(long id, String... methods) {
-    return actor(id, Thread.State.WAITING, null, methods);
-  }
-
-  private static Need lockOf(long holder, boolean timed) {
-    return new Need(
-        Kind.LOCK,
-        "lock " + holder,
-        "holds it",
-        List.of(holder),
-        false,
-        new Terms(timed, false, Serves.NOTHING),
-        -1,
-        null);
-  }
-
-  private static Actor locks(long id, long holder, String method) {
-    return actor(id, Thread.State.WAITING, lockOf(holder, false), method);
-  }
-
-  private static FreezeReport sampled(List<List<StackTraceElement>> samples, List<Actor> actors) {
-    Picture picture = Picture.of(actors);
-    return new FreezeReport(picture, Analysis.of(picture).frozen(), samples, "is silent");
-  }
-
-  private static FreezeReport report(Actor... actors) {
-    return sampled(List.of(actors[0].stack()), List.of(actors));
-  }
-
+class FreezeReportTest extends Pictures {
   @Test
   void theChainIsFollowedAndSlowWorkIsNoDeadlock() {
     FreezeReport report =
@@ -188,5 +132,77 @@ class FreezeReportTest {
     Stopwatch stopwatch = new Stopwatch(0);
     assertThat(stopwatch.look(10, 100)).isEqualTo(10);
     assertThat(stopwatch.look(1_000_000, 100)).isEqualTo(60);
+  }
+
+  @Test
+  void aWaitThatHasMovedOnToAnotherLineIsANewCause() {
+    Actor later =
+        new Actor(
+            MAIN,
+            "t1",
+            Thread.State.WAITING,
+            true,
+            false,
+            null,
+            List.of(stack(LATCH).get(0), new StackTraceElement("app.A", "click", "A.java", 8)));
+    FreezeReport first = report(waits(MAIN, LATCH, "app.A.click"));
+    assertThat(report(later).differsFrom(first)).isTrue();
+    assertThat(report(waits(MAIN, LATCH, "app.A.click")).differsFrom(first)).isFalse();
+  }
+
+  @Test
+  void workThatMovesAboutInOneMethodKeepsItsCauseUntilItBlocksOrLeaves() {
+    FreezeReport first = report(runs(MAIN, "app.A.click"));
+    assertThat(report(runs(MAIN, "app.A.sort", "app.A.click")).differsFrom(first)).isFalse();
+    assertThat(report(waits(MAIN, LATCH, "app.A.click")).differsFrom(first)).isTrue();
+    assertThat(report(runs(MAIN, "app.A.paint")).differsFrom(first)).isTrue();
+    Actor timed = actor(MAIN, Thread.State.TIMED_WAITING, lockOf(2, true), "app.A.click");
+    assertThat(report(timed, runs(2, "app.A.job")).differsFrom(first)).isFalse();
+  }
+
+  @Test
+  void aThreadThatWaitsForTheMainThreadThroughAnotherIsBehindIt() {
+    FreezeReport report =
+        report(
+            runs(MAIN, "app.A.click"),
+            locks(2, MAIN, "app.A.near"),
+            locks(3, 2, "app.A.far"),
+            runs(4, "app.A.other"));
+    assertThat(report.threads()).extracting(Actor::id).containsExactly(MAIN, 2L, 3L);
+  }
+
+  @Test
+  void aBusySuspectComesBeforeOneThatWaits() {
+    FreezeReport report =
+        report(
+            waits(MAIN, LATCH, "app.A.click"),
+            runs(2, "app.A.crowd"),
+            runs(3, "app.A.crowd"),
+            waits(4, LATCH, "app.A.idle"),
+            runs(5, "app.A.job"));
+    assertThat(report.threads()).extracting(Actor::id).containsExactly(MAIN, 5L, 4L, 2L, 3L);
+  }
+
+  @Test
+  void ofTwoCyclesTheReportTellsTheOneThatHoldsTheMainThread() {
+    FreezeReport report =
+        report(
+            locks(MAIN, 4, "app.A.click"),
+            locks(2, 3, "app.A.far"),
+            locks(3, 2, "app.A.far"),
+            locks(4, 5, "app.A.near"),
+            locks(5, 4, "app.A.near"));
+    assertThat(report.toString()).contains("Deadlock:", "t4", "t5").doesNotContain("t2", "t3");
+  }
+
+  @Test
+  void anInitializerIsSuspectedOnlyByAThreadThatSeemsToCompute() {
+    Actor loader = runs(2, "app.B.<clinit>", "app.A.load");
+    assertThat(report(runs(MAIN, "app.A.click"), loader, runs(3, "app.A.job")).summary())
+        .contains("or waits for a static initializer that thread \"t2\" is running");
+    Actor sleeper =
+        actor(MAIN, Thread.State.TIMED_WAITING, null, "java.lang.Thread.sleep", "app.A.click");
+    assertThat(report(sleeper, loader).threads()).containsExactly(sleeper);
+    assertThat(report(runs(MAIN, "app.B.<clinit>")).summary()).contains("it is computing in");
   }
 }

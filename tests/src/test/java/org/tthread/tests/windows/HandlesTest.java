@@ -122,6 +122,7 @@ class HandlesTest {
       Win32.assertFails(ERROR_INVALID_HANDLE, () -> setEvent(handle));
       assertThat(Win32.poll(handle)).isEqualTo(WAIT_TIMEOUT);
       assertThat(getExitCodeProcess(handle)).hasValue(STILL_ACTIVE);
+      assertThat(handle.toString()).startsWith("the end of Process[pid=" + process.pid());
 
       threads.startBlocked(
           "waiter",

@@ -38,16 +38,24 @@ import static org.tthread.windows.Windows.ERROR_INVALID_PARAMETER;
 import static org.tthread.windows.Windows.ERROR_TIMEOUT;
 import static org.tthread.windows.Windows.INFINITE;
 import static org.tthread.windows.Windows.WAIT_OBJECT_0;
+import static org.tthread.windows.Windows.getLastError;
 import static org.tthread.windows.Windows.msgWaitForMultipleObjects;
 
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tthread.kernel.TWaitResult;
+import org.tthread.syncobjs.TEvent;
+import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Threads;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
@@ -167,6 +175,57 @@ class MessageFlagsTest {
             }
           }
         });
+  }
+
+  @Test
+  void onlyAThreadThatHasIgnoredNewMessagesForFiveSecondsIsHung() {
+    TEvent over = new TEvent(true, false);
+    Function<Consumer<HWND>, HWND> receiver =
+        prepare -> {
+          CompletableFuture<HWND> made = new CompletableFuture<>();
+          threads.start(
+              "receiver",
+              () -> {
+                HWND hwnd = allocateHWnd(this::note);
+                prepare.accept(hwnd);
+                made.complete(hwnd);
+                over.waitFor();
+                peekMessage(taken, null, 0, 0, PM_REMOVE);
+              });
+          return made.join();
+        };
+    HWND idle = receiver.apply(hwnd -> {});
+    HWND seenIt =
+        receiver.apply(
+            hwnd -> {
+              postMessage(hwnd, WM_USER, 0, 0);
+              peekMessage(new TMessage(), null, 0, 0, PM_NOREMOVE);
+            });
+    HWND posted = receiver.apply(hwnd -> postMessage(hwnd, WM_USER, 0, 0));
+    HWND sent = receiver.apply(hwnd -> {});
+    sendNotifyMessage(sent, WM_USER, 0, 0);
+    assertThat(over.waitFor(5_000)).isEqualTo(TWaitResult.TIMEOUT);
+    assertThat(Stream.of(posted, sent)).allMatch(this::isHung);
+    for (HWND hwnd : List.of(idle, seenIt, posted, sent)) {
+      postMessage(hwnd, WM_USER, 0, 0);
+    }
+    assertThat(Stream.of(idle, seenIt)).noneMatch(this::isHung);
+    assertThat(Stream.of(posted, sent)).allMatch(this::isHung);
+    over.setEvent();
+  }
+
+  /** Whether a send without a limit gives up, rather than wait. */
+  private boolean isHung(HWND hwnd) {
+    Thread sender =
+        threads.start(
+            "sender",
+            () -> {
+              if (sendMessageTimeout(hwnd, WM_USER, 0, 0, SMTO_ABORTIFHUNG, INFINITE).isEmpty()) {
+                assertThat(getLastError()).isEqualTo(ERROR_TIMEOUT);
+              }
+            });
+    Await.until("it waits or ends", () -> !sender.isAlive() || Await.isBlocked(sender));
+    return !sender.isAlive();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.tthread.tests.windows;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tthread.windows.Interlocked.interlockedCompareExchange;
 import static org.tthread.windows.Interlocked.interlockedCompareExchange64;
 import static org.tthread.windows.Interlocked.interlockedCompareExchangePointer;
@@ -30,14 +31,20 @@ import static org.tthread.windows.Windows.closeHandle;
 import static org.tthread.windows.Windows.createEvent;
 import static org.tthread.windows.Windows.createMutex;
 import static org.tthread.windows.Windows.createSemaphore;
+import static org.tthread.windows.Windows.deleteCriticalSection;
+import static org.tthread.windows.Windows.enterCriticalSection;
 import static org.tthread.windows.Windows.getLastError;
+import static org.tthread.windows.Windows.initializeCriticalSectionAndSpinCount;
+import static org.tthread.windows.Windows.leaveCriticalSection;
 import static org.tthread.windows.Windows.msgWaitForMultipleObjects;
 import static org.tthread.windows.Windows.pulseEvent;
 import static org.tthread.windows.Windows.releaseMutex;
 import static org.tthread.windows.Windows.releaseSemaphore;
 import static org.tthread.windows.Windows.resetEvent;
+import static org.tthread.windows.Windows.setCriticalSectionSpinCount;
 import static org.tthread.windows.Windows.setEvent;
 import static org.tthread.windows.Windows.setLastError;
+import static org.tthread.windows.Windows.tryEnterCriticalSection;
 import static org.tthread.windows.Windows.waitForMultipleObjects;
 
 import java.time.Duration;
@@ -51,6 +58,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Waitable;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Threads;
@@ -266,5 +274,16 @@ class WaitsTest {
                 interlockedCompareExchangePointer(pointer, "d", "b"),
                 pointer.get()))
         .containsExactly("a", "b", "b", "d");
+  }
+
+  @Test
+  void theSectionCallsActOnTheSection() {
+    CriticalSection section = initializeCriticalSectionAndSpinCount(40);
+    assertThat(setCriticalSectionSpinCount(section, 50)).isEqualTo(40);
+    enterCriticalSection(section);
+    assertThat(threads.call(() -> tryEnterCriticalSection(section))).isFalse();
+    leaveCriticalSection(section);
+    deleteCriticalSection(section);
+    assertThatThrownBy(() -> enterCriticalSection(section)).hasMessageContaining("freed");
   }
 }

@@ -1,0 +1,227 @@
+package org.tthread.threading;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.function.Executable;
+import org.tthread.diagnostics.Deadlocks;
+import org.tthread.syncobjs.TEvent;
+import org.tthread.tests.support.Await;
+import org.tthread.tests.support.Logs;
+import org.tthread.tests.support.Threads;
+
+/** How many threads a pool has, tick by tick. The test is the watch's clock. */
+class PoolSizingTest {
+  private static final int TICKS_IN_TWO_SECONDS = 40;
+
+  @RegisterExtension final Logs logs = new Logs();
+
+  private final Duration warningDelay = Deadlocks.getWarningDelay();
+  private final JobQueue queue = new JobQueue();
+  private final AtomicInteger begun = new AtomicInteger();
+  private final Semaphore permits = new Semaphore(0);
+  private Workers workers;
+  private PoolWatch watch;
+  private volatile boolean over;
+
+  @AfterEach
+  void end() throws InterruptedException {
+    Deadlocks.setWarningDelay(warningDelay);
+    over = true;
+    permits.release(1000);
+    workers.shutdown();
+    assertThat(workers.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
+  }
+
+  private void pool(int min, int max) {
+    workers = new Workers(new TThreadPool(), queue, min, max);
+    watch = new PoolWatch(workers);
+  }
+
+  /** Adds jobs as the pool does, but without starting a watch. */
+  private void submit(int count, Executable body) {
+    for (int i = 0; i < count; i++) {
+      queue.submit(
+          new Job() {
+            @Override
+            public void run() {
+              begun.incrementAndGet();
+              assertThatCode(body::execute).doesNotThrowAnyException();
+            }
+          });
+    }
+    workers.growTo(workers.min);
+  }
+
+  private void compute() {
+    while (!over) {
+      Thread.onSpinWait();
+    }
+  }
+
+  private void awaitThreads(int size, int blocked) {
+    assertThat(workers.getPoolSize()).isEqualTo(size);
+    Await.until(
+        "all are in place",
+        () ->
+            begun.get() >= size
+                && workers.threads.stream().filter(each -> each.job != null).count() == size
+                && workers.threads.stream()
+                        .filter(each -> each.getState() == Thread.State.WAITING)
+                        .count()
+                    == blocked
+                && permits.getQueueLength() == blocked);
+  }
+
+  private void tick(int count) {
+    for (int i = 0; i < count; i++) {
+      watch.tick();
+    }
+  }
+
+  @Test
+  void threadsThatAllBlockDoubleAtEverySecondTickUpToTheMaximum() {
+    pool(2, 11);
+    submit(20, permits::acquire);
+    for (int size : new int[] {2, 4, 8}) {
+      awaitThreads(size, size);
+      tick(1);
+      assertThat(workers.getPoolSize()).as("one look proves nothing").isEqualTo(size);
+      tick(1);
+    }
+    awaitThreads(11, 11);
+  }
+
+  @Test
+  void eachBlockedThreadIsReplacedByOne() {
+    pool(3, 20);
+    submit(2, permits::acquire);
+    submit(10, this::compute);
+    awaitThreads(3, 2);
+    tick(2);
+    awaitThreads(5, 2);
+    tick(TICKS_IN_TWO_SECONDS);
+    assertThat(workers.getPoolSize()).isEqualTo(5);
+    tick(1);
+    awaitThreads(6, 2);
+  }
+
+  @Test
+  void threadsThatComputeGetAnotherAfterTwoSecondsAndThenAfterFour() {
+    pool(1, 3);
+    submit(10, this::compute);
+    for (int size = 1; size < 3; size++) {
+      awaitThreads(size, 0);
+      tick(size * TICKS_IN_TWO_SECONDS);
+      assertThat(workers.getPoolSize()).isEqualTo(size);
+      tick(1);
+    }
+    awaitThreads(3, 0);
+  }
+
+  @Test
+  void threadsThatWereBlockedAndNowComputeRetireAsTheirJobsEnd() {
+    pool(1, 20);
+    AtomicBoolean firstMayEnd = new AtomicBoolean();
+    CountDownLatch computing = new CountDownLatch(1);
+    submit(
+        1,
+        () -> {
+          permits.acquire();
+          computing.countDown();
+          while (!firstMayEnd.get() && !over) {
+            Thread.onSpinWait();
+          }
+        });
+    submit(5, this::compute);
+    awaitThreads(1, 1);
+    tick(2);
+    awaitThreads(2, 1);
+    permits.release();
+    Await.open(computing);
+    tick(1);
+    firstMayEnd.set(true);
+    Await.until("one has retired", () -> workers.threads.size() == 1);
+    assertThat(begun).hasValue(2);
+  }
+
+  @Test
+  void aThreadInIoIsBlockedForAsLongAsItLasts() throws IOException {
+    pool(1, 20);
+    Pipe pipe = Pipe.open();
+    try (var sink = pipe.sink()) {
+      submit(1, () -> pipe.source().read(ByteBuffer.allocate(1)));
+      submit(5, this::compute);
+      Await.until(
+          "it reads",
+          () ->
+              workers.threads.stream()
+                  .flatMap(thread -> Stream.of(thread.getStackTrace()).limit(1))
+                  .anyMatch(frame -> frame.getMethodName().equals("read0")));
+      tick(2);
+      awaitThreads(2, 0);
+      // The next is added for the stall, and as soon as in a pool of one that computes.
+      tick(TICKS_IN_TWO_SECONDS + 1);
+      awaitThreads(3, 0);
+    }
+  }
+
+  @Test
+  void aWaitOfTheLibrarysIsReplacedWithoutATickAndOnlyWhileItLasts() {
+    pool(1, 20);
+    TEvent go = new TEvent(true, false);
+    CountDownLatch resumed = new CountDownLatch(1);
+    submit(
+        1,
+        () -> {
+          permits.acquire();
+          go.waitFor();
+          resumed.countDown();
+          compute();
+        });
+    submit(3, this::compute);
+    permits.release();
+    Await.until("the next has begun", () -> begun.get() == 2);
+    go.setEvent();
+    Await.open(resumed);
+    assertThat(workers.getPoolSize()).isEqualTo(2);
+    workers.shrinkTo(1);
+    assertThat(workers.getMaximumPoolSize()).isOne();
+  }
+
+  @Test
+  void aFullPoolThatIsStuckWarnsOnceAfterTheDelay() {
+    Deadlocks.setWarningDelay(Duration.ofSeconds(1));
+    pool(2, 2);
+    submit(5, permits::acquire);
+    for (int stall = 1; stall <= 2; stall++) {
+      awaitThreads(2, 2);
+      tick(20);
+      assertWarnings(stall - 1);
+      tick(30);
+      assertWarnings(stall);
+      permits.release();
+      int next = 2 + stall;
+      Await.until("a job has started", () -> begun.get() == next);
+    }
+    assertThat(logs.warnings().get(0)).contains("none of its 3 waiting jobs for 1000 ms");
+  }
+
+  private void assertWarnings(int count) {
+    Await.until("the log is written", () -> !Threads.isAnyNamed("TThread report"));
+    assertThat(logs.warnings()).hasSize(count);
+  }
+}
