@@ -5,7 +5,7 @@
       <pattern>%level %logger: %msg%n</pattern>
     </encoder>
   </appender>
-  <root level="INFO">
+  <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>
 </configuration>

@@ -51,17 +51,20 @@ class PoolSizingTest {
     watch = new PoolWatch(workers);
   }
 
+  private Job job(Executable body) {
+    return new Job() {
+      @Override
+      public void run() {
+        begun.incrementAndGet();
+        assertThatCode(body::execute).doesNotThrowAnyException();
+      }
+    };
+  }
+
   /** Adds jobs as the pool does, but without starting a watch. */
   private void submit(int count, Executable body) {
     for (int i = 0; i < count; i++) {
-      queue.submit(
-          new Job() {
-            @Override
-            public void run() {
-              begun.incrementAndGet();
-              assertThatCode(body::execute).doesNotThrowAnyException();
-            }
-          });
+      queue.submit(job(body));
     }
     workers.growTo(workers.min);
   }
@@ -200,6 +203,47 @@ class PoolSizingTest {
     assertThat(workers.getPoolSize()).isEqualTo(2);
     workers.shrinkTo(1);
     assertThat(workers.getMaximumPoolSize()).isOne();
+  }
+
+  @Test
+  void aJobThatComesWhileAThreadWaitsInTheLibraryGetsAnotherAtOnce() {
+    pool(1, 20);
+    TEvent go = new TEvent(true, false);
+    submit(1, go::waitFor);
+    Await.until(
+        "it sleeps for good, and so has told the pool",
+        () ->
+            workers.threads.stream()
+                .anyMatch(
+                    each -> Await.isBlocked(each) && each.getState() == Thread.State.WAITING));
+    workers.submitJob(job(go::setEvent));
+    assertThat(workers.getMaximumPoolSize()).isEqualTo(2);
+  }
+
+  @Test
+  void onlyThreadsBeyondTheMinimumAreQuickToRetire() {
+    long usual = TimeUnit.SECONDS.toNanos(20);
+    pool(1, 20);
+    submit(2, permits::acquire);
+    awaitThreads(1, 1);
+    PoolThread thread = workers.threads.iterator().next();
+    assertThat(thread.idleNanos(usual)).isEqualTo(usual);
+    tick(2);
+    awaitThreads(2, 2);
+    assertThat(thread.idleNanos(usual)).isLessThan(usual);
+  }
+
+  @Test
+  void threadsThatBlockBrieflyAreKept() {
+    pool(1, 20);
+    submit(20, permits::acquire);
+    for (int size : new int[] {1, 2}) {
+      awaitThreads(size, size);
+      tick(2);
+    }
+    awaitThreads(4, 4);
+    tick(1);
+    assertThat(workers.getMaximumPoolSize()).isEqualTo(4);
   }
 
   @Test

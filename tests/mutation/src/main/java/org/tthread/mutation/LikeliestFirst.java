@@ -1,5 +1,6 @@
 package org.tthread.mutation;
 
+import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.toSet;
 
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Properties;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.pitest.bytecode.analysis.ClassTree;
 import org.pitest.bytecode.analysis.MethodTree;
 import org.pitest.classpath.CodeSource;
@@ -36,6 +38,9 @@ public final class LikeliestFirst implements TestPrioritiserFactory {
 
   /** What is left of a block's weight once a test has reached it. */
   private static final double FADE = 0.3;
+
+  /** The test classes that have changed since the last run, probably to kill its survivors. */
+  private static final Pattern CHANGED = Pattern.compile(System.getProperty("changed", "(?!)"));
 
   private record Candidate(TestInfo test, double score) {}
 
@@ -110,6 +115,7 @@ public final class LikeliestFirst implements TestPrioritiserFactory {
         candidates.add(new Candidate(test, score));
       }
     }
+    order.sort(comparing(test -> !CHANGED.matcher(test.getName()).find()));
     return order;
   }
 

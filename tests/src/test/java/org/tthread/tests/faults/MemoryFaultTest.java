@@ -14,7 +14,8 @@ import org.tthread.tests.support.Jvm;
 class MemoryFaultTest {
   /** The serial collector hands out the very last byte, and gives back exactly what is dropped. */
   private static final List<String> SMALL_HEAP =
-      List.of("-Xmx8m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
+      List.of(
+          Jvm.OPTIMIZED, "-Xmx8m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
 
   @ParameterizedTest
   @ValueSource(

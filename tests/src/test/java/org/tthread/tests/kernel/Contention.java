@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.tthread.internal.support.Latch;
 import org.tthread.tests.support.Await;
+import org.tthread.tests.support.Task;
 import org.tthread.tests.support.Threads;
 
 /** Situations that every lock must get through. */
@@ -95,5 +99,27 @@ public final class Contention {
     long start = System.nanoTime();
     assertThat(attempt.getAsBoolean()).isFalse();
     assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(MILLISECONDS.toNanos(millis));
+  }
+
+  static boolean awaitsLatch(Thread thread) {
+    return Stream.of(thread.getStackTrace()).anyMatch(at -> at.getMethodName().equals("latch"));
+  }
+
+  /** Stands in for a thread that is in the middle of an operation, and tries another. */
+  public static void assertHeldBack(Threads threads, Latch busy, Task operation) {
+    CountDownLatch done = new CountDownLatch(1);
+    busy.latch();
+    Thread thread =
+        threads.start(
+            "operation",
+            () -> {
+              operation.run();
+              done.countDown();
+            });
+    Await.until("it waits or ends", () -> done.getCount() == 0 || awaitsLatch(thread));
+    boolean heldBack = done.getCount() == 1;
+    busy.unlatch();
+    threads.join(thread);
+    assertThat(heldBack).isTrue();
   }
 }

@@ -31,26 +31,8 @@ import org.tthread.tests.support.Worker;
 class WaitObjectTest {
   @RegisterExtension final Threads threads = new Threads();
 
-  private static boolean awaitsLatch(Thread thread) {
-    return Stream.of(thread.getStackTrace()).anyMatch(at -> at.getMethodName().equals("latch"));
-  }
-
-  /** Stands in for a thread that is in the middle of an operation, and tries another. */
   private void assertHeldBack(Latch busy, Task operation) {
-    CountDownLatch done = new CountDownLatch(1);
-    busy.latch();
-    Thread thread =
-        threads.start(
-            "operation",
-            () -> {
-              operation.run();
-              done.countDown();
-            });
-    Await.until("it waits or ends", () -> done.getCount() == 0 || awaitsLatch(thread));
-    boolean heldBack = done.getCount() == 1;
-    busy.unlatch();
-    threads.join(thread);
-    assertThat(heldBack).isTrue();
+    Contention.assertHeldBack(threads, busy, operation);
   }
 
   @Test
@@ -78,7 +60,8 @@ class WaitObjectTest {
         () -> {
           mutex.latch();
           busy.countDown();
-          Await.until("the owner waits", () -> awaitsLatch(owner) || mutex.owner() == null);
+          Await.until(
+              "the owner waits", () -> Contention.awaitsLatch(owner) || mutex.owner() == null);
           Thread seen = mutex.owner();
           mutex.unlatch();
           assertThat(seen).isSameAs(owner);
@@ -100,7 +83,7 @@ class WaitObjectTest {
             });
     event.latch();
     waiter.interrupt();
-    Await.until("it waits or ends", () -> !waiter.isAlive() || awaitsLatch(waiter));
+    Await.until("it waits or ends", () -> !waiter.isAlive() || Contention.awaitsLatch(waiter));
     boolean heldBack = waiter.isAlive();
     event.unlatch();
     assertThat(heldBack).isTrue();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -267,6 +268,32 @@ class NestingTest extends MainFixture {
         };
     Main.CONSOLE.run(() -> atDepth(40, drain));
     assertThat(started).containsExactly(2, 0, 1);
+  }
+
+  @Test
+  void deepPeekWaitsForACallThatCameBeforeItsMessage() {
+    Runnable peek =
+        () -> {
+          TThread.forceQueue(null, () -> started.add(0));
+          Messages.postMessage(null, Messages.WM_USER, 0, 0);
+          assertThat(Messages.peekMessage(new TMessage(), null, 0, 0, Messages.PM_REMOVE)).isTrue();
+          started.add(1);
+        };
+    threads.run(() -> Main.CONSOLE.run(() -> atDepth(70, peek)));
+    assertThat(started).containsExactly(0, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"32, 1", "96, 4"})
+  void patienceDoublesWithDepth(int levels, long millis) {
+    AtomicLong waited = new AtomicLong();
+    Runnable wait =
+        () -> {
+          long start = System.nanoTime();
+          atDepth(1, () -> waited.set(System.nanoTime() - start));
+        };
+    Main.CONSOLE.run(() -> atDepth(levels, wait));
+    assertThat(waited.get()).isGreaterThanOrEqualTo(millis * 1_000_000);
   }
 
   @Test

@@ -27,7 +27,7 @@ class RunawayRecursionTest {
   @CsvSource({"-Xint, 4", "-Xmixed, 16"})
   void othersGoOnAfterAnOverflow(String mode, int rounds) {
     assertThat(
-            Jvm.run(Jvm.main(List.of(mode, "-Drounds=" + rounds), Program.class))
+            Jvm.run(Jvm.main(List.of(Jvm.OPTIMIZED, mode, "-Drounds=" + rounds), Program.class))
                 .successOutput()
                 .lines())
         .containsExactly(

@@ -14,7 +14,7 @@ class SoakTest {
     boolean full = Boolean.getBoolean("long");
     ProcessBuilder soak =
         Jvm.main(
-            List.of("-Xmx256m"),
+            List.of(Jvm.OPTIMIZED, "-Xmx256m"),
             Soak.class,
             System.getProperty("seed", "1"),
             full ? "100000000" : "500000",

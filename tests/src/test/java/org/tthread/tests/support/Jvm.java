@@ -21,6 +21,8 @@ public final class Jvm implements AutoCloseable {
 
   public static final Path EXAMPLES_JAR = ROOT.resolve("examples/target/tthread-examples.jar");
 
+  public static final String OPTIMIZED = "-XX:TieredStopAtLevel=4";
+
   /** How a JVM ended. */
   public record Result(int exitCode, String out, String err) {
     /** Asserts a clean exit, and returns the standard output. */
@@ -46,9 +48,13 @@ public final class Jvm implements AutoCloseable {
     }
   }
 
-  /** Returns the command {@code java arguments}, for this JVM's own JDK. */
+  /**
+   * Returns the command {@code java arguments}, for this JVM's own JDK. Most programs here end
+   * before the optimizing compiler has paid off, so it is off unless they ask for {@link
+   * #OPTIMIZED}.
+   */
   public static ProcessBuilder java(String... arguments) {
-    List<String> command = new ArrayList<>(List.of(tool("java")));
+    List<String> command = new ArrayList<>(List.of(tool("java"), "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);
   }

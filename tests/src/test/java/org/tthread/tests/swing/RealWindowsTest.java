@@ -37,11 +37,7 @@ class RealWindowsTest {
   void progressAndWindowThreads() {
     Jvm.assumeDisplay();
     assertThat(
-            Jvm.run(
-                    Jvm.main(
-                        List.of("-Djava.awt.headless=false", "-XX:TieredStopAtLevel=1"),
-                        Program.class))
-                .successOutput())
+            Jvm.run(Jvm.main(List.of("-Djava.awt.headless=false"), Program.class)).successOutput())
         .contains("all passed");
   }
 

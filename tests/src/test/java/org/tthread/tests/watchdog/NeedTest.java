@@ -36,6 +36,7 @@ import org.tthread.diagnostics.Deadlocks;
 import org.tthread.forms.Application;
 import org.tthread.internal.watchdog.Camera;
 import org.tthread.internal.watchdog.Dumps;
+import org.tthread.internal.watchdog.Obstacle;
 import org.tthread.internal.watchdog.Obstacle.Kind;
 import org.tthread.internal.watchdog.Picture.Actor;
 import org.tthread.internal.watchdog.Picture.Need;
@@ -89,6 +90,13 @@ class NeedTest {
           Actor actor = Camera.ofLoop().actors().get(thread.getId());
           need.set(actor.need());
           return need.get() != null && need.get().nanos() >= 0;
+        });
+    // Or its thread would be woken at every round. A call's first look may be outstanding.
+    Await.until(
+        "nothing has happened that it should look at",
+        () -> {
+          Obstacle obstacle = Camera.ofLasting().obstacleOf(thread.getId());
+          return obstacle != null && !obstacle.needsRecheck();
         });
     return need.get();
   }
@@ -388,5 +396,28 @@ class NeedTest {
         Dumps.panorama(ManagementFactory.getThreadMXBean()).actors().get(joiner.getId()).need();
     permit.release();
     assertThat(need.holders()).contains(runner.getId()).doesNotContain(joiner.getId());
+  }
+
+  @Test
+  void aTaskInAPoolThatCanGrowIsHeldUpByNobody() {
+    TThreadPool slow = new TThreadPool();
+    slow.setOnThreadStart(thread -> go.waitFor());
+    Need need = needOf(TTask.run(() -> {}, slow)::waitFor);
+    assertThat(need.what()).doesNotContain("full");
+    assertThat(need.holders()).isEmpty();
+  }
+
+  @Test
+  void aShutdownDoesNotWaitForAnIdleThread() {
+    TThreadPool pair = new TThreadPool();
+    CompletableFuture<Long> busy = new CompletableFuture<>();
+    pair.queueWorkItem(
+        () -> {
+          busy.complete(self());
+          TTask.run(() -> {}, pair).waitFor(Await.PATIENCE);
+          go.waitFor();
+        });
+    Thread waiter = threads.startBlocked("waiter", pair::free);
+    Await.until("only one is left", () -> needOf(waiter).holders().equals(List.of(busy.join())));
   }
 }
