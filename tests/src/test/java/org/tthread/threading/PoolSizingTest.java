@@ -247,6 +247,45 @@ class PoolSizingTest {
   }
 
   @Test
+  void aJobThatNothingNeedsGetsNoThreadOfItsOwn() {
+    pool(1, 20);
+    submit(1, this::compute);
+    awaitThreads(1, 0);
+    queue.submit(
+        new Job() {
+          @Override
+          public void run() {}
+
+          @Override
+          boolean isNeeded() {
+            return false;
+          }
+        });
+    tick(2 * TICKS_IN_TWO_SECONDS);
+    assertThat(workers.getPoolSize()).isOne();
+    assertThat(queue.taken()).isOne();
+  }
+
+  @Test
+  void aJobCountsOnAnIdleThreadButNotOnOneThatHasRetired() {
+    pool(1, 1);
+    for (int round = 1; round <= 2; round++) {
+      int jobs = round;
+      boolean woken = queue.submit(job(() -> {}));
+      assertThat(woken).isEqualTo(round == 2);
+      workers.growTo(1);
+      Await.until(
+          "it idles",
+          () -> begun.get() == jobs && workers.threads.stream().anyMatch(Await::isBlocked));
+    }
+    workers.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
+    Await.until("it retires", () -> workers.getPoolSize() == 0);
+    Job late = job(() -> {});
+    assertThat(queue.submit(late)).isFalse();
+    queue.withdraw(late);
+  }
+
+  @Test
   void aFullPoolThatIsStuckWarnsOnceAfterTheDelay() {
     Deadlocks.setWarningDelay(Duration.ofSeconds(1));
     pool(2, 2);

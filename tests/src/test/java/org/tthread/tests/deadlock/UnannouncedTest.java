@@ -12,6 +12,7 @@ import static org.tthread.windows.Windows.getLastError;
 import java.awt.EventQueue;
 import java.awt.Toolkit;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.tthread.classes.Classes;
@@ -89,6 +90,21 @@ class UnannouncedTest extends DetectorFixture {
     Field holds = AbstractSection.class.getDeclaredField("holds");
     holds.setAccessible(true);
     holds.setInt(first, 0);
+    assertNoAlarm();
+  }
+
+  @Test
+  void aReadersLeaveThatOverlookedTheWriter() throws ReflectiveOperationException {
+    shared.beginRead();
+    longAsleep(() -> shared.writeGuard().close());
+    Object holder = shared;
+    Field field = null;
+    for (String name : List.of("core", "readers", "first", "owner")) {
+      holder = field == null ? holder : field.get(holder);
+      field = holder.getClass().getDeclaredField(name);
+      field.setAccessible(true);
+    }
+    field.set(holder, null);
     assertNoAlarm();
   }
 }

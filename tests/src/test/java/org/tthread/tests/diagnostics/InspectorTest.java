@@ -1,6 +1,7 @@
 package org.tthread.tests.diagnostics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tthread.windows.Windows.INFINITE;
 import static org.tthread.windows.Windows.closeHandle;
 import static org.tthread.windows.Windows.createMutex;
@@ -176,6 +177,12 @@ class InspectorTest {
       assertThat(state.entryCount()).isOne();
       assertThat(state.spinCount()).isEqualTo(new CriticalSection().getSpinCount()).isPositive();
     }
+    try (var held = lock.readGuard()) {
+      threads.startBlocked("writer", () -> lock.writeGuard().close());
+      assertThat(listed(lock).orElseThrow().owner()).as("a writer that waits").isNull();
+      threads.run(() -> assertThatThrownBy(lock::endRead).hasMessageContaining("being read by"));
+    }
+    threads.joinAll();
     lock.free();
   }
 

@@ -127,4 +127,20 @@ class LockOrderTest {
             });
     assertThat(problems).singleElement().asString().contains("the monitor of a", "entered in");
   }
+
+  @Test
+  void aSpanThatBeginsInsideAnotherForgetsNothing() {
+    List<String> problems =
+        problemsOf(
+            () -> {
+              try (var held = lock.writeGuard()) {
+                section.guard().close();
+              }
+              Checks.start().close();
+              try (var held = section.guard()) {
+                lock.writeGuard().close();
+              }
+            });
+    assertThat(problems).hasSize(1);
+  }
 }

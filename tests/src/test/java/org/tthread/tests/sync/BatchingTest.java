@@ -113,4 +113,21 @@ class BatchingTest {
             Thread.getAllStackTraces().keySet().stream()
                 .anyMatch(each -> each.getName().equals("TThread timer") && Await.isBlocked(each)));
   }
+
+  @Test
+  void aBusyLoopIsPostedOneTaskHoweverLongCallsKeepComing() {
+    Main.onEdt(
+        () -> {
+          for (int i = 0; i < 10; i++) {
+            threads.run(() -> TThread.queue(null, () -> {}));
+            TThread.sleep(1);
+          }
+          EventQueue queue = Toolkit.getDefaultToolkit().getSystemEventQueue();
+          int tasks = 0;
+          while (queue.peekEvent() != null) {
+            tasks += queue.getNextEvent().paramString().contains("LoopWaker") ? 1 : 0;
+          }
+          assertThat(tasks).isOne();
+        });
+  }
 }

@@ -3,7 +3,9 @@ package org.tthread.tests.threading;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
@@ -124,5 +126,40 @@ class AftermathTest extends PoolFixture {
     narrow.queueWorkItem(permit::acquireUninterruptibly);
     assertThat(TTask.run(permit::release, narrow).waitFor(Await.PATIENCE)).isTrue();
     Pools.drain(narrow);
+  }
+
+  @Test
+  void aThreadIsANamedDaemonWhoeverStartsIt() throws InterruptedException {
+    AtomicReference<Thread> runner = new AtomicReference<>();
+    Thread starter =
+        new Thread(() -> runner.set(TTask.future(Thread::currentThread, pool).getValue()));
+    starter.setDaemon(false);
+    starter.start();
+    starter.join();
+    assertThat(runner.get().isDaemon()).isTrue();
+    assertThat(runner.get().getName()).startsWith("TThreadPool-");
+  }
+
+  @Test
+  void aFailureIsLoggedIfItsOnlyWaiterHasTimedOut() {
+    ITask task =
+        TTask.run(
+            () -> {
+              go.waitFor();
+              throw new IllegalStateException("after the timeout");
+            },
+            pool);
+    assertThat(task.waitFor(0)).isFalse();
+    go.setEvent();
+    Await.until("it is logged", () -> logs.errors().toString().contains("after the timeout"));
+  }
+
+  @Test
+  void pollingALongTaskLeavesNothingOnIt() throws ReflectiveOperationException {
+    ITask task = TTask.run(go::waitFor, pool);
+    assertThat(TTask.waitForAny(new ITask[] {task}, 1)).isEqualTo(-1);
+    Field listeners = task.getClass().getDeclaredField("listeners");
+    listeners.setAccessible(true);
+    assertThat((Collection<?>) listeners.get(task)).isEmpty();
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.tthread.internal.watchdog.Examination;
+import org.tthread.internal.watchdog.Frames;
 import org.tthread.internal.watchdog.FreezeReport;
 import org.tthread.internal.watchdog.Picture;
 import org.tthread.internal.watchdog.Picture.Actor;
@@ -51,5 +52,13 @@ class ExaminationTest extends Pictures {
   void aThreadThatIsAlwaysOnPatrolIsReportedInTheEnd() {
     assertThat(examine(ON_PATROL).summary()).contains("app.A.patrolling");
     assertThat(taken).hasValue(3 + 5);
+  }
+
+  @Test
+  void takingAnEventIsNotWaitingForOne() {
+    assertThat(
+            Frames.awaitsEvents(
+                stack("java.x.Y.take", "java.awt.EventQueue.getNextEvent", "app.A.m")))
+        .isFalse();
   }
 }

@@ -129,8 +129,8 @@ class FreezeReportTest extends Pictures {
 
   @Test
   void aPauseCountsForHalfTheLimitAtMost() {
-    Stopwatch stopwatch = new Stopwatch(0);
-    assertThat(stopwatch.look(10, 100)).isEqualTo(10);
+    Stopwatch stopwatch = new Stopwatch(5);
+    assertThat(stopwatch.look(15, 100)).isEqualTo(10);
     assertThat(stopwatch.look(1_000_000, 100)).isEqualTo(60);
   }
 
