@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -130,9 +131,10 @@ public final class Watchdog {
         resolve(new Camera(stalls), cycle);
       }
     }
+    Set<List<Thread>> blamed = new HashSet<>();
     for (Stall stall : stalls) {
       if (!stall.warned && now - stall.start >= Settings.warningNanos) {
-        warn(camera, stall, now);
+        stall.warned = warn(camera, stall, now, blamed);
       }
     }
   }
@@ -245,16 +247,25 @@ public final class Watchdog {
     }
   }
 
-  private static void warn(Camera camera, Stall stall, long now) {
-    stall.warned = true;
+  /**
+   * Returns false if the warning has to wait its turn, since none in this round has its holders.
+   */
+  private static boolean warn(Camera camera, Stall stall, long now, Set<List<Thread>> blamed) {
     boolean explained = stall.concernsLoop() && Silence.isExplained();
-    if (!explained && stall.need(List.of(), now).shouldBeShort() && mayWarn(now)) {
-      for (HoldUp holdUp : Analysis.of(camera.closeUp(stall.threadId)).holdUps()) {
-        if (holdUp.waiter().id() == stall.threadId) {
-          Log.warnAside(Reports.of(holdUp));
-        }
+    if (explained || !stall.need(List.of(), now).shouldBeShort()) {
+      return true;
+    }
+    List<Thread> holders = stall.obstacle.holders();
+    if (!mayWarn(now)) {
+      return blamed.contains(holders);
+    }
+    blamed.add(holders);
+    for (HoldUp holdUp : Analysis.of(camera.closeUp(stall.threadId)).holdUps()) {
+      if (holdUp.waiter().id() == stall.threadId) {
+        Log.warnAside(Reports.of(holdUp));
       }
     }
+    return true;
   }
 
   private static boolean mayWarn(long now) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -137,6 +138,28 @@ class RoundTest extends Stalls {
     Deadlocks.setFreezeDelay(Duration.ofDays(365_000));
     round();
     assertThat(Watchdog.doubtsLoop()).isFalse();
+  }
+
+  @Test
+  void aCrowdBehindOneHolderWarnsTenTimesAtMostAndSilencesNobodyElse() {
+    Stall other = stall(Kind.LOCK, PLAIN);
+    holdUp(other, stall(Kind.SIGNAL, PLAIN).thread);
+    List<Stall> all = new ArrayList<>(List.of(other));
+    for (int i = 0; i < 30; i++) {
+      all.add(stall(Kind.LOCK, PLAIN));
+      holdUp(all.get(all.size() - 1), Thread.currentThread());
+    }
+    Deadlocks.setWarningDelay(Duration.ofMillis(500));
+    Await.until(
+        "each has had its turn",
+        () -> {
+          round();
+          return all.stream().allMatch(stall -> stall.warned);
+        });
+    awaitLog();
+    assertThat(logs.warnings())
+        .hasSizeBetween(2, 11)
+        .anyMatch(warning -> warning.contains("held up by thread \"sleeper\""));
   }
 
   @Test

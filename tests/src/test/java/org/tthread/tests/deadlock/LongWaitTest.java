@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
@@ -18,7 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Deadlocks;
-import org.tthread.internal.watchdog.Camera;
 import org.tthread.kernel.Event;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
@@ -152,31 +149,6 @@ class LongWaitTest extends DetectorFixture {
     waiter.interrupt();
     threads.joinAll();
     assertThat(logs.errors()).singleElement().asString().contains("has ended without releasing it");
-  }
-
-  @Test
-  void aCrowdWarnsTenTimesASecond() throws Throwable {
-    int crowd = 40;
-    in(first)
-        .around(
-            () -> {
-              List<Thread> waiters =
-                  Stream.generate(() -> threads.start("waiter", () -> in(first).around(() -> {})))
-                      .limit(crowd)
-                      .toList();
-              Await.until(
-                  "all are watched",
-                  () -> {
-                    Camera camera = Camera.ofLasting();
-                    return waiters.stream()
-                        .allMatch(each -> camera.obstacleOf(each.getId()) != null);
-                  });
-              Deadlocks.setWarningDelay(Duration.ZERO);
-              Await.until("ten have warned", () -> logs.warnings().size() >= 10);
-            });
-    assertNoAlarm();
-    Await.until("the log is written", () -> !Threads.isAnyNamed("TThread report"));
-    assertThat(logs.warnings()).hasSizeLessThan(crowd);
   }
 
   @Test
