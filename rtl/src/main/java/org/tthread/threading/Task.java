@@ -159,7 +159,7 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
 
   /** Looks inside the failure of a nested wait or loop. */
   private static boolean isOnly(Throwable thrown, Predicate<Throwable> kind) {
-    return thrown instanceof EAggregateException all && all.getCount() > 0
+    return (thrown instanceof EAggregateException all && all.getCount() > 0)
         ? all.getInnerExceptions().stream().allMatch(kind)
         : kind.test(thrown);
   }

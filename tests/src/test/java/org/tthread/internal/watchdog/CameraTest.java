@@ -61,13 +61,17 @@ class CameraTest extends Stalls {
   @Test
   void aSketchFollowsAHolderThroughTheJdksLocks() {
     ReentrantLock lock = new ReentrantLock();
+    Picture picture;
     lock.lock();
-    Thread middle = threads.start("middle", lock::lock);
-    Await.until("it waits", () -> middle.getState() == Thread.State.WAITING);
-    Stall stall = stall(Kind.LOCK, PLAIN);
-    holdUp(stall, middle);
-    Picture picture = new Camera(List.of(stall)).sketch(List.of(stall.threadId));
-    lock.unlock();
+    try {
+      Thread middle = threads.start("middle", lock::lock);
+      Await.until("it waits", () -> middle.getState() == Thread.State.WAITING);
+      Stall stall = stall(Kind.LOCK, PLAIN);
+      holdUp(stall, middle);
+      picture = new Camera(List.of(stall)).sketch(List.of(stall.threadId));
+    } finally {
+      lock.unlock();
+    }
     assertThat(picture.actors().values())
         .extracting(Actor::name)
         .containsExactly("sleeper", "middle", Thread.currentThread().getName());

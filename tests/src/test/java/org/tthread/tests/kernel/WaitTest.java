@@ -173,7 +173,7 @@ class WaitTest {
     try (Wait wait = new Wait(event, Await.PATIENCE.toNanos())) {
       for (int slices = 1; slices <= 3; slices++) {
         assertThat(event.await(wait, 5 * MS)).isEqualTo(WaitObject.TIMEOUT);
-        assertThat(wait.elapsedNanos()).isGreaterThanOrEqualTo(slices * 5 * MS);
+        assertThat(wait.elapsedNanos()).isGreaterThanOrEqualTo(slices * 5L * MS);
       }
       assertThat(wait.isOver()).isFalse();
     }

@@ -100,7 +100,7 @@ class TaskFailureTest {
     TTask.run(() -> {}, single).waitFor();
     try (var held = section.guard()) {
       // Whichever of the two waits is ended, the other then ends too.
-      catchThrowable(single::free);
+      var unused = catchThrowable(single::free);
     }
     Await.until("it is logged", () -> !logs.errors().isEmpty());
     assertThat(logs.errors().get(0)).contains("Deadlock:", "the work of " + single + " to end");
@@ -219,7 +219,11 @@ class TaskFailureTest {
     TEvent never = new TEvent(true, false);
     ITask failed = TTask.create(failing("held back"));
     Thread waiter =
-        new Thread(() -> catchThrowable(() -> TTask.waitForAll(TTask.run(never::waitFor), failed)));
+        new Thread(
+            () -> {
+              var unused =
+                  catchThrowable(() -> TTask.waitForAll(TTask.run(never::waitFor), failed));
+            });
     waiter.start();
     Await.blocked(waiter);
     failed.start();
