@@ -82,7 +82,9 @@
           <version>3.6.1</version>
           <configuration>
             <!-- Only failures and the totals, rather than two lines a class. -->
-            <printSummary>false</printSummary>
+            <statelessTestsetInfoReporter>
+              <disable>true</disable>
+            </statelessTestsetInfoReporter>
           </configuration>
         </plugin>
         <plugin>
