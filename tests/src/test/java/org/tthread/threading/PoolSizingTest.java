@@ -168,12 +168,7 @@ class PoolSizingTest {
     try (var sink = pipe.sink()) {
       submit(1, () -> pipe.source().read(ByteBuffer.allocate(1)));
       submit(5, this::compute);
-      Await.until(
-          "it reads",
-          () ->
-              workers.threads.stream()
-                  .flatMap(thread -> Stream.of(thread.getStackTrace()).limit(1))
-                  .anyMatch(frame -> frame.getMethodName().equals("read0")));
+      awaitReading();
       tick(2);
       awaitThreads(2, 0);
       // The next is added for the stall, and as soon as in a pool of one that computes.
@@ -306,5 +301,55 @@ class PoolSizingTest {
   private void assertWarnings(int count) {
     Await.until("the log is written", () -> !Threads.isAnyNamed("TThread report"));
     assertThat(logs.warnings()).hasSize(count);
+  }
+
+  @Test
+  void noMoreThreadsStartThanThereAreJobs() {
+    pool(5, 20);
+    submit(2, permits::acquire);
+    assertThat(workers.getPoolSize()).isEqualTo(2);
+  }
+
+  @Test
+  void aThreadThatWaitsInTheLibraryKeepsItsStandIn() {
+    pool(2, 20);
+    submit(5, permits::acquire);
+    workers.addWaiting(1);
+    awaitThreads(3, 3);
+    workers.shrinkTo(2);
+    assertThat(workers.getMaximumPoolSize()).isEqualTo(3);
+  }
+
+  @Test
+  void aThreadThatTurnsFromComputingToIoIsNoticedWithinTenTicks() throws IOException {
+    pool(1, 20);
+    Pipe pipe = Pipe.open();
+    AtomicBoolean read = new AtomicBoolean();
+    try (var sink = pipe.sink()) {
+      submit(
+          1,
+          () -> {
+            while (!read.get()) {
+              Thread.onSpinWait();
+            }
+            pipe.source().read(ByteBuffer.allocate(1));
+          });
+      submit(1, permits::acquire);
+      awaitThreads(1, 0);
+      tick(4);
+      read.set(true);
+      awaitReading();
+      tick(10);
+      assertThat(workers.getPoolSize()).isEqualTo(2);
+    }
+  }
+
+  private void awaitReading() {
+    Await.until(
+        "it reads",
+        () ->
+            workers.threads.stream()
+                .flatMap(thread -> Stream.of(thread.getStackTrace()).limit(1))
+                .anyMatch(frame -> frame.getMethodName().equals("read0")));
   }
 }

@@ -24,12 +24,6 @@ public final class FreezeWatch {
 
   private static final long SHORTEST_STEP_NANOS = 1_000_000;
 
-  /** An examination stops every thread for a moment, so they grow this rare in a long freeze. */
-  private static final long RAREST_NANOS = 10_000_000_000L;
-
-  /** A handler that goes from one slow thing to the next need not be followed for ever. */
-  private static final int MAX_REPORTS = 3;
-
   private final LongSupplier limit;
   private final @Nullable Listener listener;
   private volatile boolean closed;
@@ -80,33 +74,20 @@ public final class FreezeWatch {
       }
     } catch (RuntimeException | Error e) {
       Log.error("Could not examine the main thread", e);
-      Parker.nap(RAREST_NANOS);
+      Parker.nap(ReportSchedule.RAREST_NANOS);
     }
   }
 
   private void follow(Silence silence) {
-    FreezeReport last = null;
-    int reports = 0;
-    long nextAt = 0;
-    boolean differed = false;
+    ReportSchedule schedule = new ReportSchedule();
     do {
       long limitNanos = limit.getAsLong();
       // Unlike a sender, this thread knows how long a gap between its looks should be.
       long witnessed =
           silence.stopwatch.look(Parker.nanoTime(), Math.min(limitNanos, 4 * LONGEST_STEP_NANOS));
-      if (witnessed >= Math.max(limitNanos, nextAt)
-          && reports < MAX_REPORTS
-          && hasAudience(silence)) {
-        nextAt = witnessed + Math.min(witnessed / 3, RAREST_NANOS);
+      if (hasAudience(silence) && schedule.takeTurn(witnessed, limitNanos)) {
         FreezeReport report = Examination.ofSilentLoop(silence.nanos(), () -> !silence.isOver());
-        boolean differs = report != null && last != null && report.differsFrom(last);
-        // A thread on its way from one wait to the next, or out of the last, has no new cause yet.
-        boolean changed =
-            differs && !silence.isOver() && (differed || (report != null && report.isStill()));
-        differed = differs && !changed;
-        if (report != null && (last == null || changed)) {
-          last = report;
-          reports++;
+        if (report != null && schedule.accept(report, silence.isOver())) {
           tell(report, silence);
         }
       }

@@ -115,7 +115,11 @@ public final class LikeliestFirst implements TestPrioritiserFactory {
         candidates.add(new Candidate(test, score));
       }
     }
-    order.sort(comparing(test -> !CHANGED.matcher(test.getName()).find()));
+    // A test in the mutant's own package aims at a few lines, which its reach does not show.
+    String prefix = method.getClassName().getPackage().asJavaName() + '.';
+    order.sort(
+        comparing((TestInfo test) -> !CHANGED.matcher(test.getName()).find())
+            .thenComparing(test -> !test.getName().startsWith(prefix)));
     return order;
   }
 

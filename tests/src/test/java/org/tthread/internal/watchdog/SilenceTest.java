@@ -19,6 +19,7 @@ import org.tthread.diagnostics.Deadlocks;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
+import org.tthread.tests.support.ManualLoop;
 import org.tthread.tests.support.Threads;
 
 /** How a loop that does not answer is noticed, timed and followed. */
@@ -140,5 +141,57 @@ class SilenceTest extends Stalls {
               .contains("has not answered for 1000 ms");
           assertThat(asked).hasValue(3);
         });
+  }
+
+  @Test
+  void aLoopThatTakesNoTasksIsNotFrozen() {
+    threads.run(
+        () -> {
+          try (ManualLoop loop = new ManualLoop().install()) {
+            loop.refusal = new IllegalStateException("shut down");
+            assertThat(Silence.ask().isOver()).isTrue();
+          }
+        });
+  }
+
+  @Test
+  void anotherToolkitsLoopIsAskedOnceAndIsSilentUntilItAnswers() {
+    threads.run(
+        () -> {
+          try (ManualLoop loop = new ManualLoop().install()) {
+            Silence silence = Silence.ask();
+            assertThat(Silence.ask()).isSameAs(silence);
+            assertThat(silence.isOver()).isFalse();
+            loop.runOne();
+            assertThat(silence.isOver()).isTrue();
+            assertThat(loop.tasks).isEmpty();
+          }
+        });
+  }
+
+  @Test
+  void aSuspicionIsReportedOnlyOnceTheLimitHasBeenWitnessed() {
+    Deadlocks.setFreezeDelay(Duration.ofMillis(400));
+    frozen(
+        () -> {
+          long start = System.nanoTime();
+          Silence.suspect(start, new Stopwatch(start));
+          Await.until("it is reported", () -> !logged("has not answered").isEmpty());
+          assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(400_000_000);
+        });
+  }
+
+  @Test
+  void aWatchThatFailsSaysSoOnceAndRests() {
+    Runnable stop =
+        FreezeWatch.start(
+            () -> {
+              throw new IllegalStateException("no limit");
+            },
+            null);
+    Await.until("it is logged", () -> !logs.errors().isEmpty());
+    stop.run();
+    awaitCalm();
+    assertThat(logs.errors()).singleElement().asString().contains("Could not examine", "no limit");
   }
 }

@@ -227,4 +227,28 @@ class ParallelLoopTest extends PoolFixture {
     assertThat(runs).hasValue(8000);
     Pools.drain(small);
   }
+
+  @Test
+  void aSlowIndexHoldsUpOnlyASmallShareOfItsLoop() {
+    AtomicInteger done = new AtomicInteger();
+    TParallel.forRange(
+        0,
+        0,
+        1599,
+        index -> {
+          if (index == 0) {
+            Await.until("the others have run", () -> done.get() >= 1500);
+          }
+          done.incrementAndGet();
+        },
+        pool);
+    assertThat(done).hasValue(1600);
+  }
+
+  @Test
+  void aBrokenLoopDoesNotGoThroughTheRestOfItsRange() {
+    TLoopResult result =
+        TParallel.forRangeLong(1, 0, Long.MAX_VALUE, (index, state) -> state.breakLoop(), pool);
+    assertThat(result.getLowestBreakIteration()).hasValue(0);
+  }
 }

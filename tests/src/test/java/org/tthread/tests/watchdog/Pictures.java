@@ -12,11 +12,11 @@ import org.tthread.internal.watchdog.Picture.Serves;
 import org.tthread.internal.watchdog.Picture.Terms;
 
 /** Makes up threads, and reports on them. */
-abstract class Pictures {
-  static final long MAIN = 1;
-  static final String LATCH = "java.util.concurrent.CountDownLatch.await";
+public abstract class Pictures {
+  protected static final long MAIN = 1;
+  protected static final String LATCH = "java.util.concurrent.CountDownLatch.await";
 
-  static List<StackTraceElement> stack(String... methods) {
+  protected static List<StackTraceElement> stack(String... methods) {
     return Stream.of(methods)
         .map(
             method -> {
@@ -27,19 +27,19 @@ abstract class Pictures {
         .toList();
   }
 
-  static Actor actor(long id, Thread.State state, Need need, String... methods) {
+  protected static Actor actor(long id, Thread.State state, Need need, String... methods) {
     return new Actor(id, "t" + id, state, id == MAIN, false, need, stack(methods));
   }
 
-  static Actor runs(long id, String... methods) {
+  protected static Actor runs(long id, String... methods) {
     return actor(id, Thread.State.RUNNABLE, null, methods);
   }
 
-  static Actor waits(long id, String... methods) {
+  protected static Actor waits(long id, String... methods) {
     return actor(id, Thread.State.WAITING, null, methods);
   }
 
-  static Need lockOf(long holder, boolean timed) {
+  protected static Need lockOf(long holder, boolean timed) {
     return new Need(
         Kind.LOCK,
         "lock " + holder,
@@ -51,16 +51,16 @@ abstract class Pictures {
         null);
   }
 
-  static Actor locks(long id, long holder, String method) {
+  protected static Actor locks(long id, long holder, String method) {
     return actor(id, Thread.State.WAITING, lockOf(holder, false), method);
   }
 
-  static FreezeReport sampled(List<List<StackTraceElement>> samples, List<Actor> actors) {
+  protected static FreezeReport sampled(List<List<StackTraceElement>> samples, List<Actor> actors) {
     Picture picture = Picture.of(actors);
     return new FreezeReport(picture, Analysis.of(picture).frozen(), samples, "is silent");
   }
 
-  static FreezeReport report(Actor... actors) {
+  protected static FreezeReport report(Actor... actors) {
     return sampled(List.of(actors[0].stack()), List.of(actors));
   }
 }

@@ -1,0 +1,39 @@
+package org.tthread.internal.watchdog;
+
+import org.jspecify.annotations.Nullable;
+
+/** Decides when one freeze is examined, and which of its reports are news. Used by one thread. */
+final class ReportSchedule {
+  /** An examination stops every thread for a moment, so they grow this rare in a long freeze. */
+  static final long RAREST_NANOS = 10_000_000_000L;
+
+  /** A handler that goes from one slow thing to the next need not be followed for ever. */
+  private static final int MAX_REPORTS = 3;
+
+  private @Nullable FreezeReport last;
+  private int reports;
+  private long nextAt;
+  private boolean differed;
+
+  /** Whether a freeze that has lasted so long is to be examined now. If so, the next is put off. */
+  boolean takeTurn(long nanos, long limitNanos) {
+    boolean due = nanos >= Math.max(limitNanos, nextAt) && reports < MAX_REPORTS;
+    if (due) {
+      nextAt = nanos + Math.min(nanos / 3, RAREST_NANOS);
+    }
+    return due;
+  }
+
+  /** Whether this is the first report or has a new cause, and so is to be told. */
+  boolean accept(FreezeReport report, boolean freezeIsOver) {
+    // A thread on its way from one wait to the next, or out of the last, has no new cause yet.
+    boolean differs = last != null && !freezeIsOver && report.differsFrom(last);
+    boolean news = last == null || (differs && (differed || report.isStill()));
+    differed = differs && !news;
+    if (news) {
+      last = report;
+      reports++;
+    }
+    return news;
+  }
+}
