@@ -115,11 +115,15 @@ public final class LikeliestFirst implements TestPrioritiserFactory {
         candidates.add(new Candidate(test, score));
       }
     }
-    // A test in the mutant's own package aims at a few lines, which its reach does not show.
-    String prefix = method.getClassName().getPackage().asJavaName() + '.';
+    // A test in the class's package, or named after it, aims at lines that its reach does not show.
+    String home = method.getClassName().getPackage().asJavaName() + '.';
+    String namesake =
+        method.getClassName().getNameWithoutPackage().asJavaName().replaceAll("\\$.*", "")
+            + "Test.";
     order.sort(
         comparing((TestInfo test) -> !CHANGED.matcher(test.getName()).find())
-            .thenComparing(test -> !test.getName().startsWith(prefix)));
+            .thenComparing(
+                test -> !test.getName().startsWith(home) && !test.getName().contains(namesake)));
     return order;
   }
 

@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class CallListTest {
   private long taken;
 
   private static Runnable newAction() {
-    return new Thread("never started");
+    return new CountDownLatch(1)::countDown;
   }
 
   private void add(Runnable call, Object tag) {
@@ -119,5 +120,22 @@ class CallListTest {
     list.removeCallsOf(second);
     assertThat(list.size()).isZero();
     assertThat(list.replace(new LatestCall(null, "key", first))).isFalse();
+  }
+
+  @Test
+  void keysWithOneHashCodeAreToldApart() {
+    assertThat("Aa".hashCode()).isEqualTo("BB".hashCode());
+    list.add(new LatestCall(null, "Aa", newAction()), null, 0);
+    assertThat(list.replace(new LatestCall(null, "BB", newAction()))).isFalse();
+  }
+
+  @Test
+  void eachOfThousandsOfKeyedCallsIsFoundByItsAction() {
+    List<Runnable> actions = Stream.generate(CallListTest::newAction).limit(2000).toList();
+    for (int round = 0; round < 2; round++) {
+      actions.forEach(action -> list.add(new LatestCall(null, action, action), null, 0));
+      actions.forEach(list::removeCallsOf);
+      assertThat(list.size()).isZero();
+    }
   }
 }

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
+import org.tthread.forms.Application;
+import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Wait;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
+import org.tthread.tests.support.ManualLoop;
 import org.tthread.tests.support.Threads;
 
 /** Which call a wait gets that is nested too deep to be given them all. */
@@ -20,23 +23,23 @@ class DeepOrderTest {
 
   private final List<String> ran = new CopyOnWriteArrayList<>();
 
-  private Thread caller(String name) {
-    return threads.startBlocked(name, () -> TThread.synchronize(null, () -> ran.add(name)));
+  private void caller(String name) {
+    threads.startBlocked(name, () -> TThread.synchronize(null, () -> ran.add(name)));
   }
 
   private static void atDepth(int depth, Runnable body) {
     Nesting.run(depth == 1 ? body : () -> atDepth(depth - 1, body));
   }
 
-  /** Serves one call, as a wait for these threads does that has lost its patience. */
-  private static void serveOne(long limit, Thread... holders) {
+  /** Serves one call, as a wait does that has lost its patience. */
+  private static void serveOne(long limit) {
     atDepth(
         Nesting.DEPTH,
         () -> {
           Await.until("its patience is over", () -> !Nesting.isPatient());
           Runnable call;
           try (var held = Calls.ThreadLock.guard()) {
-            call = Nesting.take(limit, List.of(holders));
+            call = Nesting.take(limit, List.of());
           }
           call.run();
         });
@@ -68,36 +71,64 @@ class DeepOrderTest {
         });
   }
 
+  private void queue(String... names) {
+    for (String name : names) {
+      TThread.forceQueue(null, () -> ran.add(name));
+    }
+  }
+
   @Test
-  void norThoseOfItsOwnThread() {
+  void aDeepDrainWaitsOutItsPatienceAndThenRunsOneCall() {
     Main.CONSOLE.run(
         () -> {
-          TThread.forceQueue(null, () -> ran.add("another's"));
-          Thread holder =
-              threads.startBlocked(
-                  "holder",
-                  () -> {
-                    TThread.queue(null, () -> ran.add("its own"));
-                    TThread.synchronize(null, () -> ran.add("synchronized"));
-                  });
-          serveOne(Long.MAX_VALUE, holder);
-          serveOne(Long.MAX_VALUE, holder);
-          Classes.checkSynchronize();
-          assertThat(ran).containsExactly("its own", "synchronized", "another's");
+          queue("a", "b");
+          atDepth(
+              Nesting.DEPTH, () -> assertThat(Classes.checkSynchronize(Await.PATIENCE)).isTrue());
+          assertThat(ran).containsExactly("a");
         });
   }
 
-  @ParameterizedTest
-  @CsvSource({"32, 1", "64, 2", "192, 32"})
-  void patienceDoublesWithDepth(int depth, long leastMs) {
+  @Test
+  void aWaitThatHasEndedCatchesUpOnlyOnAShallowMainThread() {
     Main.CONSOLE.run(
-        () ->
+        () -> {
+          Runnable catchUp =
+              () -> {
+                try (Wait wait = new Wait(new EventObject(true, true), Timeouts.FOREVER)) {
+                  CallServer.drainAfter(wait);
+                }
+              };
+          queue("a", "b");
+          threads.run(catchUp::run);
+          atDepth(
+              Nesting.DEPTH,
+              () -> {
+                Await.until("its patience is over", () -> !Nesting.isPatient());
+                catchUp.run();
+              });
+          assertThat(ran).isEmpty();
+          catchUp.run();
+          assertThat(ran).containsExactly("a", "b");
+        });
+  }
+
+  @Test
+  void onTheLoopADeepTaskRunsOneCallAndPostsAnotherForTheRest() {
+    threads.run(
+        () -> {
+          try (ManualLoop loop = new ManualLoop().install()) {
+            Application.unhookSynchronizeWakeup();
+            queue("a", "b", "c");
+            Application.hookSynchronizeWakeup();
             atDepth(
-                depth,
+                Nesting.DEPTH,
                 () -> {
-                  long start = System.nanoTime();
                   Await.until("its patience is over", () -> !Nesting.isPatient());
-                  assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(leastMs * 1_000_000);
-                }));
+                  loop.runOne();
+                });
+            assertThat(ran).containsExactly("a");
+            assertThat(loop.tasks).hasSize(1);
+          }
+        });
   }
 }

@@ -20,6 +20,7 @@ import org.tthread.diagnostics.Deadlocks;
 import org.tthread.forms.Application;
 import org.tthread.internal.threads.BuiltInLoop;
 import org.tthread.internal.threads.BuiltInLoop.Input;
+import org.tthread.internal.threads.LoopThread;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Logs;
 import org.tthread.tests.support.ManualLoop;
@@ -285,5 +286,55 @@ class LoopWakerTest {
           loop.runAll();
           assertThat(ran).containsExactly("behind", "dialog closed");
         });
+  }
+
+  @Test
+  void theLoopIsLeftAloneWhileItHasNothingThatItMayServe() {
+    on(
+        ManualLoop::new,
+        loop -> {
+          Application.unhookSynchronizeWakeup();
+          queue("unhooked");
+          assertThat(LoopWaker.needsReminder()).isFalse();
+          Classes.setWakeMainThread(tag -> {});
+          assertThat(LoopWaker.needsReminder()).isFalse();
+          assertThat(loop.tasks).isEmpty();
+        });
+  }
+
+  @Test
+  void aTaskThatWasLostLongAgoIsNoSignOfAFreeze() {
+    on(
+        KnowingLoop::new,
+        loop -> {
+          queue("a");
+          loop.discardAll();
+          LoopWaker.wakeIfLost(System.nanoTime() + Duration.ofDays(2).toNanos());
+          assertThat(loop.tasks).as("only its replacement").hasSize(1);
+        });
+  }
+
+  @Test
+  void theThreadThatRanATaskOfAnotherToolkitIsKnownAsItsThread() {
+    on(
+        ManualLoop::new,
+        loop -> {
+          LoopWaker.wake();
+          loop.runOne();
+          assertThat(LoopThread.hasRunLoop(Thread.currentThread())).isTrue();
+        });
+  }
+
+  @Test
+  void theLoopsMailboxEndsWithTheLoop() {
+    on(
+        () ->
+            new ManualLoop() {
+              @Override
+              public boolean hasLoopEnded() {
+                return true;
+              }
+            },
+        loop -> assertThat(Mailboxes.ofLoop().hasEnded()).isTrue());
   }
 }

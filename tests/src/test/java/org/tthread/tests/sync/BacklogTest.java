@@ -204,4 +204,22 @@ class BacklogTest {
   private static void assertFull(Runnable call) {
     assertThatThrownBy(call::run).isInstanceOf(EThread.class).hasMessageContaining("backlog");
   }
+
+  @Test
+  void aPlaceThatIsKeptForAWaitingWorkerIsOpenToTheMainThread() {
+    Main.CONSOLE.run(
+        () -> {
+          Classes.setBacklogLimit(1);
+          Runnable call = () -> {};
+          TThread.forceQueue(null, call);
+          threads.startBlocked("worker", () -> TThread.queue(null, () -> {}));
+          try (var held = Calls.ThreadLock.guard()) {
+            TThread.removeQueuedEvents(call);
+            TThread.forceQueue(null, call);
+          }
+          assertThat(Classes.getBacklog()).isOne();
+          Classes.checkSynchronize();
+          threads.joinAll();
+        });
+  }
 }
