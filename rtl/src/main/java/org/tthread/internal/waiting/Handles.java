@@ -24,16 +24,16 @@ public final class Handles {
     return handle == null || handle.freed ? null : handle.object;
   }
 
-  /** Frees the handle. Returns false if it had been freed before. */
-  public static boolean free(Handle handle) {
+  /** Frees the handle, unless it has been freed before. */
+  public static void free(Handle handle) {
     if (handle.object.isPermanent() && !(handle.object instanceof ProcessObject)) {
       throw new IllegalStateException(
           Names.refusal("free", handle.object, "it belongs to the library"));
     }
-    return close(handle);
+    close(handle);
   }
 
-  /** As {@link #free}, without asking whose it is. */
+  /** As {@link #free}, without asking whose it is. Returns false if it had been freed before. */
   public static boolean close(Handle handle) {
     boolean first = handle.markFreed();
     if (first && !(handle.object instanceof EndObject)) {

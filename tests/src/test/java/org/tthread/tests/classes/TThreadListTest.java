@@ -35,7 +35,7 @@ class TThreadListTest {
     list.lockList();
     assertThatThrownBy(list::free).isInstanceOf(IllegalStateException.class);
     list.unlockList();
-    list.free();
+    list.close();
     assertThatThrownBy(() -> list.add(1)).isInstanceOf(IllegalStateException.class);
   }
 }

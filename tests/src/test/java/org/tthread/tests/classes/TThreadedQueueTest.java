@@ -153,4 +153,20 @@ class TThreadedQueueTest {
       assertThat(arrivals.get(i)).isEqualTo(1);
     }
   }
+
+  @Test
+  void totalsCountWhatPassedAndAClosedQueueIsRefusedByName() {
+    TThreadedQueue<Integer> queue = new TThreadedQueue<>();
+    try (queue) {
+      queue.pushItem(1);
+      queue.pushItem(2);
+      queue.pushItem(3);
+      queue.popItem();
+      assertThat(queue.getTotalItemsPushed()).isEqualTo(3);
+      assertThat(queue.getTotalItemsPopped()).isOne();
+    }
+    assertThatThrownBy(() -> queue.pushItem(4))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("TThreadedQueue");
+  }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.tthread.classes.EThread;
@@ -119,16 +121,22 @@ class ThreadCreationTest {
     assertThat(TThread.current()).isSameAs(standIn);
     assertThat(standIn.isExternalThread()).isTrue();
     assertThat(standIn.getThreadID()).isEqualTo(Thread.currentThread().getId());
+    assertThat(standIn.isStarted()).isTrue();
     assertThat(threads.call(TThread::current)).isNotSameAs(standIn);
     for (Runnable misuse :
         List.<Runnable>of(
             standIn::terminate,
+            standIn::terminateAndInterrupt,
             standIn::waitFor,
             standIn::free,
             standIn::start,
+            standIn::resume,
             standIn::suspend,
+            standIn::getHandle,
             TThread::checkTerminated)) {
-      assertThatThrownBy(misuse::run).isInstanceOf(EThread.class);
+      assertThatThrownBy(misuse::run)
+          .isInstanceOf(EThread.class)
+          .hasMessageContaining("not created as a TThread");
     }
     assertThat(standIn.isTerminated()).isFalse();
   }
@@ -153,11 +161,42 @@ class ThreadCreationTest {
     }
     worker.setThreadName("named");
     worker.setDaemon(false);
+    assertThat(worker.isDaemon()).isFalse();
+    assertThat(worker.toString()).contains("named");
     worker.start();
     worker.waitFor();
     assertThat(seen).containsExactly("named", Thread.MAX_PRIORITY, false, worker.getThreadID());
     assertThat(worker.getThreadName()).isEqualTo("renamed");
     assertThatThrownBy(() -> worker.setDaemon(true)).isInstanceOf(EThread.class);
+  }
+
+  @Test
+  void propertiesReadBackWhatWasSet() {
+    Plain thread = new Plain();
+    assertThat(thread.getReturnValue()).isZero();
+    assertThat(thread.isFreeOnTerminate()).isFalse();
+    assertThat(thread.getOnTerminate()).isNull();
+    Consumer<TThread> handler = sender -> {};
+    thread.setReturnValue(7);
+    thread.setFreeOnTerminate(true);
+    thread.setOnTerminate(handler);
+    assertThat(thread.getReturnValue()).isEqualTo(7);
+    assertThat(thread.isFreeOnTerminate()).isTrue();
+    assertThat(thread.getOnTerminate()).isSameAs(handler);
+  }
+
+  @Test
+  void priorityIsNormalWhateverTheCreatorsIs() {
+    AtomicInteger priority = new AtomicInteger();
+    Worker creator =
+        new Worker(
+            self ->
+                Worker.started(inner -> priority.set(Thread.currentThread().getPriority()))
+                    .waitFor());
+    creator.setPriority(TThreadPriority.LOWEST);
+    creator.start();
+    creator.waitFor();
+    assertThat(priority).hasValue(Thread.NORM_PRIORITY);
   }
 
   static final class Diver extends TThread {

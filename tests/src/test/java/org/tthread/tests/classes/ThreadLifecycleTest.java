@@ -297,4 +297,47 @@ class ThreadLifecycleTest {
     worker.terminate();
     assertThat(worker.sleepUnlessTerminated(0)).isFalse();
   }
+
+  @Test
+  void checkTerminatedAnswersForTheCallingThread() {
+    List<Boolean> answers = new ArrayList<>();
+    Worker.started(
+            self -> {
+              answers.add(TThread.checkTerminated());
+              self.terminate();
+              answers.add(TThread.checkTerminated());
+            })
+        .waitFor();
+    assertThat(answers).containsExactly(false, true);
+  }
+
+  @Test
+  void closeStopsAThreadEvenIfItsTerminateIsOverriddenAway() {
+    Worker worker =
+        new Worker(self -> Await.until("it is told", self::isTerminated)) {
+          @Override
+          public void terminate() {}
+        };
+    try (worker) {
+      worker.start();
+      Await.until("it runs", () -> worker.hooks.contains("execute"));
+    }
+    assertThat(worker.getFatalException()).isNull();
+    assertThat(worker.hooks).containsExactly("execute", "destroy");
+  }
+
+  @Test
+  void destroyMayFreeItsOwnThreadAgain() {
+    Worker worker =
+        new Worker(self -> self.setFreeOnTerminate(true)) {
+          @Override
+          protected void destroy() {
+            free();
+            super.destroy();
+          }
+        };
+    worker.start();
+    worker.waitFor();
+    assertThat(worker.hooks).containsExactly("execute", "destroy");
+  }
 }

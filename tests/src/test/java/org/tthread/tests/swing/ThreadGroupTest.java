@@ -2,13 +2,16 @@ package org.tthread.tests.swing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -185,6 +188,57 @@ class ThreadGroupTest {
     assertThatThrownBy(group::free).hasMessage("hook");
     assertThat(other.hooks).contains("destroy");
     assertThat(failing.hooks).containsExactly("destroy");
+  }
+
+  @Test
+  void terminateTellsAllAndCloseFreesThem() {
+    List<Worker> workers = List.of(group.add(untilTerminated()), group.add(untilTerminated()));
+    try (group) {
+      group.terminate();
+      assertThat(workers)
+          .allSatisfy(w -> assertThat(w.hooks).containsExactly("execute", "terminatedSet"));
+    }
+    assertThat(workers).allSatisfy(w -> assertThat(w.hooks).endsWith("destroy"));
+  }
+
+  @Test
+  void everyFailureIsThrownWithTheFirst() {
+    List<Worker> members = new ArrayList<>();
+    for (String name : List.of("a", "b")) {
+      members.add(
+          new Worker(self -> {}) {
+            @Override
+            protected void terminatedSet() {
+              throw new IllegalStateException(name);
+            }
+          });
+    }
+    members.forEach(group::add);
+    Throwable first = catchThrowable(group::terminate);
+    assertThat(Stream.concat(Stream.of(first), Stream.of(first.getSuppressed())))
+        .extracting(Throwable::getMessage)
+        .containsExactlyInAnyOrder("a", "b");
+    assertThat(members).allMatch(Worker::isTerminated);
+  }
+
+  @Test
+  void aMemberThatFreesTheGroupLosesItsQueuedCallsAtOnce() {
+    AtomicInteger ran = new AtomicInteger();
+    Main.CONSOLE.run(
+        () -> {
+          Worker member =
+              group.add(
+                  new Worker(
+                      self -> {
+                        self.queue(ran::incrementAndGet);
+                        group.free();
+                        self.setReturnValue(Classes.getBacklog());
+                      }));
+          member.start();
+          Await.until("it has ended", member::isFinished);
+          assertThat(member.waitFor()).isZero();
+          assertThat(ran).hasValue(0);
+        });
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.tthread.forms.Application;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
 import org.tthread.tests.support.Threads;
+import org.tthread.tests.support.Worker;
 
 /** What removeQueuedEvents takes, and what it leaves. */
 class RemovalTest {
@@ -187,6 +188,20 @@ class RemovalTest {
           TThread.removeQueuedEvents(latest);
           Classes.checkSynchronize();
           assertThat(order).isEmpty();
+        });
+  }
+
+  @Test
+  void aThreadsOwnQueueLatestIsTaggedWithIt() {
+    Main.CONSOLE.run(
+        () -> {
+          Worker kept = new Worker(self -> {});
+          Worker removed = new Worker(self -> {});
+          removed.queueLatest("key", note("removed"));
+          kept.queueLatest("key", note("kept"));
+          TThread.removeQueuedEvents(removed);
+          Classes.checkSynchronize();
+          assertThat(ran).containsExactly("kept");
         });
   }
 }

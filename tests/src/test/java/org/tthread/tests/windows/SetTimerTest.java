@@ -237,7 +237,8 @@ class SetTimerTest {
   void aProcedureRunsOnDispatchInPlaceOfTheWindow() {
     withWindow(
         hwnd -> {
-          setTimer(hwnd, 3, 10, message -> seen.add("procedure " + message.wParam));
+          assertThat(setTimer(hwnd, 3, 10, message -> seen.add("procedure " + message.wParam)))
+              .isEqualTo(3);
           nextId();
           assertThat(seen).isEmpty();
           dispatchMessage(taken);
