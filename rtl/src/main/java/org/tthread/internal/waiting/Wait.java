@@ -181,7 +181,9 @@ public final class Wait implements AutoCloseable {
       stall.resume(terms);
       recheckAt = FOREVER;
     } catch (VirtualMachineError | LinkageError e) {
-      recheckAt = elapsed + interval; // No room to be watched in, so go on looking unaided.
+      // No room to be watched in, so go on looking unaided.
+      long now = elapsedNanos();
+      recheckAt = now + Math.max(interval, (now - elapsed) * Watchdog.REST_AFTER_FAILURE);
     }
   }
 
