@@ -23,6 +23,9 @@ public final class Log {
   /** How long a report that is still being written may delay the end of the JVM. */
   private static final long EXIT_PATIENCE_NANOS = 5_000_000_000L;
 
+  /** How long a report waits for the one before it, which may be stuck for good. */
+  private static final long ORDER_PATIENCE_NANOS = 2_000_000_000;
+
   private static final String NAME = "org.tthread";
   private static final String VERBATIM = "{}";
 
@@ -31,6 +34,9 @@ public final class Log {
 
   private static final int ERROR = 1;
   private static final int NOTED_ERROR = 2;
+
+  /** Whether the latest report has been written. Two that race for this have no order to keep. */
+  private static volatile @Nullable AtomicBoolean latest;
 
   private Log() {}
 
@@ -68,23 +74,28 @@ public final class Log {
   }
 
   /**
-   * Logs on a thread that lives for one message. The caller is in the middle of a wait, and an
-   * appender may need the very lock, or the very main thread, that the message is about.
+   * Logs in turn, on a thread that lives for one message. The caller is in the middle of a wait,
+   * and an appender may need the very lock, or the very main thread, that the message is about.
    */
   private static void aside(Runnable write, long patienceNanos) {
     try {
       AtomicBoolean written = new AtomicBoolean();
       Runnable release = Shutdown.beforeExit(() -> await(written, EXIT_PATIENCE_NANOS));
+      AtomicBoolean previous = latest;
       Daemons.start(
           "TThread report",
           () -> {
             try {
+              if (previous != null) {
+                await(previous, ORDER_PATIENCE_NANOS);
+              }
               write.run();
             } finally {
               written.set(true);
               release.run();
             }
           });
+      latest = written;
       await(written, patienceNanos);
     } catch (Throwable ignored) {
       // See the class comment.
