@@ -34,8 +34,10 @@ class SortExampleTest {
 
   static final class SortThenClose {
     public static void main(String[] arguments) {
+      // A report fails the test, which expects no output. The limit allows for a busy machine, and
+      // Swing's own start, which can take seconds there, is not the example's to answer for.
+      System.setProperty("tthread.freeze.warningMs", "-1");
       Ui.launch("sort");
-      // A report fails the test, which expects no output. The limit allows for a busy machine.
       Freezes.watch(Duration.ofSeconds(5), System.out::println);
       Ui.await("all three have ended", JButton.class, JButton::isEnabled);
       Main.onEdt(

@@ -16,6 +16,7 @@ import org.tthread.kernel.CriticalSection;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Jvm;
+import org.tthread.tests.support.Threads;
 
 /** A host that loads the library as part of a plug-in can get rid of it again. */
 class UnloadTest {
@@ -34,12 +35,9 @@ class UnloadTest {
   static final class Host {
     public static void main(String[] args) throws Exception {
       WeakReference<ClassLoader> loader = runPlugIn();
-      Await.until(
-          "the class loader is collected",
-          () -> {
-            System.gc();
-            return loader.refersTo(null);
-          });
+      // Collections in a loop would starve a report that is still being written.
+      Await.until("the library's threads have ended", () -> !Threads.isAnyNamed("TThread"));
+      Await.collected(List.of(loader));
       System.out.println("collected");
     }
 
