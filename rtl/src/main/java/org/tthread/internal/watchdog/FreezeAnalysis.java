@@ -88,11 +88,18 @@ final class FreezeAnalysis {
   /** Whether the thread waits for something that has no known owner. */
   static boolean waitsForAnyone(Actor actor, Picture picture) {
     boolean waits =
-        actor.state() == Thread.State.WAITING || actor.state() == Thread.State.TIMED_WAITING;
+        actor.state() == Thread.State.WAITING
+            || actor.state() == Thread.State.TIMED_WAITING
+            || isBetweenSleeps(actor);
     return waits
         && !Frames.sleeps(actor.stack())
         && picture.holdersOf(actor).isEmpty()
         && !hasUnseenOwner(actor, picture);
+  }
+
+  /** A wait of ours wakes now and then, and on a busy machine may be runnable for long. */
+  private static boolean isBetweenSleeps(Actor actor) {
+    return actor.state() == Thread.State.RUNNABLE && actor.need() != null;
   }
 
   /** Whether the thread waits for a lock whose owner has ended, or is a virtual thread. */
@@ -106,7 +113,9 @@ final class FreezeAnalysis {
 
   /** The JVM says the same of a thread that waits for another to initialize a class. */
   static boolean seemsToCompute(Actor actor) {
-    return actor.state() == Thread.State.RUNNABLE && !Frames.doesIo(actor.stack());
+    return actor.state() == Thread.State.RUNNABLE
+        && !isBetweenSleeps(actor)
+        && !Frames.doesIo(actor.stack());
   }
 
   static boolean isAtWork(Actor actor) {

@@ -225,4 +225,24 @@ class ReportTextTest extends Pictures {
     assertThat(sampled(List.of(main.stack(), stack("app.A.paint")), List.of(main)).summary())
         .contains("is at work in app.A.click");
   }
+
+  @Test
+  void aWaiterThatIsCaughtBetweenTwoSleepsStillHasItsSuspects() {
+    Need event =
+        new Need(
+            Kind.SIGNAL,
+            "the event",
+            "",
+            List.of(),
+            false,
+            new Terms(false, false, Serves.NOTHING),
+            -1,
+            null);
+    assertThat(
+            report(
+                    actor(MAIN, Thread.State.RUNNABLE, event, "app.Form.load"),
+                    runs(2, "app.Loader.parse"))
+                .toString())
+        .contains("waits for the event", "has no owner", "app.Loader.parse");
+  }
 }
