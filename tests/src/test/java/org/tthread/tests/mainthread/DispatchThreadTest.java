@@ -152,21 +152,20 @@ class DispatchThreadTest {
       EventQueue stale = Toolkit.getDefaultToolkit().getSystemEventQueue();
       stale.push(new EventQueue());
       CriticalSection section = new CriticalSection("kept");
-      Thread old = TThread.synchronizeGet(Thread::currentThread);
       TThread.synchronize(null, section::enter);
-      assertThat(Classes.getMainThreadID()).isEqualTo(old.getId());
 
       // Busy, or AWT would end it after a second.
-      CountDownLatch busy = new CountDownLatch(1);
+      CompletableFuture<Thread> busy = new CompletableFuture<>();
       CountDownLatch replaced = new CountDownLatch(1);
       CompletableFuture<Boolean> oldIsMain = new CompletableFuture<>();
       EventQueue.invokeLater(
           () -> {
-            busy.countDown();
+            busy.complete(Thread.currentThread());
             Await.open(replaced);
             oldIsMain.complete(Classes.isMainThread());
           });
-      Await.open(busy);
+      Thread old = busy.get();
+      assertThat(Classes.getMainThreadID()).isEqualTo(old.getId());
       stale.push(new EventQueue());
       Thread fresh = Edt.thread();
       assertThat(fresh).isNotSameAs(old);
