@@ -85,7 +85,20 @@ public final class FreezeReport {
   }
 
   boolean isStill() {
-    return samples.stream().map(FreezeReport::position).distinct().count() == 1;
+    // A wait stays on its line, whereas a loop is caught on any of its method's.
+    boolean computes = FreezeAnalysis.seemsToCompute(frozen.main());
+    return samples.stream()
+            .map(sample -> computes ? activity(sample) : position(sample))
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  private static String activity(List<StackTraceElement> sample) {
+    return Frames.application(sample).map(Frames::method).orElse("")
+        + Frames.doesIo(sample)
+        + Frames.sleeps(sample)
+        + Frames.parks(sample);
   }
 
   /**

@@ -88,6 +88,27 @@ class FreezeReportTest extends Pictures {
         .containsSubsequence("2 of 3 samples in app.A.sort", "1 of 3 samples in app.A.parse");
   }
 
+  @Test
+  void aLoopIsComputingOnWhicheverLineItIsCaught() {
+    Actor main = runs(MAIN, "app.A.click");
+    var nextLine = List.of(new StackTraceElement("app.A", "click", "A.java", 8));
+    assertThat(sampled(List.of(main.stack(), nextLine), List.of(main)).summary())
+        .contains("is computing in app.A.click");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "jdk.internal.misc.Unsafe.park",
+        "java.lang.Object.wait",
+        "java.lang.Thread.sleep"
+      })
+  void aLoopThatAlsoWaitsIsNotSaidToCompute(String wait) {
+    Actor main = runs(MAIN, "app.A.click");
+    assertThat(sampled(List.of(main.stack(), stack(wait, "app.A.click")), List.of(main)).summary())
+        .contains("is at work in app.A.click");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"equal", "different", "behind", "chain", "cycle"})
   void aThousandThreadsTakeTwoPages(String shape) {
