@@ -3,6 +3,7 @@ package org.tthread.internal.support;
 import com.google.common.base.Throwables;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.LoggerFactory;
@@ -23,7 +24,7 @@ public final class Log {
   /** How long a report that is still being written may delay the end of the JVM. */
   private static final long EXIT_PATIENCE_NANOS = 5_000_000_000L;
 
-  /** How long a report waits for the one before it, which may be stuck for good. */
+  /** How long a warning waits for the report before it, which may be stuck for good. */
   private static final long ORDER_PATIENCE_NANOS = 2_000_000_000;
 
   private static final String NAME = "org.tthread";
@@ -35,8 +36,9 @@ public final class Log {
   private static final int ERROR = 1;
   private static final int NOTED_ERROR = 2;
 
-  /** Whether the latest report has been written. Two that race for this have no order to keep. */
-  private static volatile @Nullable AtomicBoolean latest;
+  /** Whether the latest report has been written. */
+  private static final AtomicReference<AtomicBoolean> LATEST =
+      new AtomicReference<>(new AtomicBoolean(true));
 
   private Log() {}
 
@@ -65,41 +67,47 @@ public final class Log {
   /** Logs an error {@linkplain #aside aside}, and gives a healthy log the time to write it. */
   public static void errorAside(Object report) {
     Incidents.note(report.toString(), null, null);
-    aside(() -> write(ERROR, VERBATIM, report, report, null), PATIENCE_NANOS);
+    // It cannot wait long for its turn: what the caller does next may end the JVM.
+    aside(() -> write(ERROR, VERBATIM, report, report, null), PATIENCE_NANOS / 3, PATIENCE_NANOS);
   }
 
   /** Logs a warning {@linkplain #aside aside}, without waiting for it. */
   public static void warnAside(Object report) {
-    aside(() -> write(WARN, VERBATIM, report, report, null), 0);
+    aside(() -> write(WARN, VERBATIM, report, report, null), ORDER_PATIENCE_NANOS, 0);
   }
 
   /**
    * Logs in turn, on a thread that lives for one message. The caller is in the middle of a wait,
    * and an appender may need the very lock, or the very main thread, that the message is about.
    */
-  private static void aside(Runnable write, long patienceNanos) {
+  private static void aside(Runnable write, long turnNanos, long patienceNanos) {
     try {
       AtomicBoolean written = new AtomicBoolean();
       Runnable release = Shutdown.beforeExit(() -> await(written, EXIT_PATIENCE_NANOS));
-      AtomicBoolean previous = latest;
-      Daemons.start(
-          "TThread report",
-          () -> {
-            try {
-              if (previous != null) {
-                await(previous, ORDER_PATIENCE_NANOS);
+      AtomicBoolean previous = LATEST.getAndSet(written);
+      try {
+        Daemons.start(
+            "TThread report",
+            () -> {
+              try {
+                await(previous, turnNanos);
+                write.run();
+              } finally {
+                finish(written, release);
               }
-              write.run();
-            } finally {
-              written.set(true);
-              release.run();
-            }
-          });
-      latest = written;
+            });
+      } catch (Throwable noThread) {
+        finish(written, release);
+      }
       await(written, patienceNanos);
     } catch (Throwable ignored) {
       // See the class comment.
     }
+  }
+
+  private static void finish(AtomicBoolean written, Runnable release) {
+    written.set(true);
+    release.run();
   }
 
   private static void await(AtomicBoolean written, long nanos) {

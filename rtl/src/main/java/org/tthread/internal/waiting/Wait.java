@@ -18,6 +18,7 @@ import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Obstacle;
 import org.tthread.internal.watchdog.Picture.Serves;
 import org.tthread.internal.watchdog.Picture.Terms;
+import org.tthread.internal.watchdog.Shortage;
 import org.tthread.internal.watchdog.Stall;
 import org.tthread.internal.watchdog.Watchdog;
 
@@ -78,6 +79,7 @@ public final class Wait implements AutoCloseable {
       Timeouts.remaining(0, wait.start);
     }
     Shutdown.hasBegun();
+    Shortage.lasts();
     LoopThread.hasRunLoop(Thread.currentThread());
     LoopThread.seemsCurrent();
     Rehearsal.initialize(
@@ -173,17 +175,25 @@ public final class Wait implements AutoCloseable {
       recheckAt = Math.min(elapsed + interval, longAt);
       return;
     }
+    // With no room to be watched in, it goes on looking unaided.
+    recheckAt = tryToBeWatched() ? FOREVER : elapsedNanos() + interval;
+  }
+
+  private boolean tryToBeWatched() {
+    long began = Parker.nanoTime();
     try {
+      if (Shortage.lasts()) {
+        return false;
+      }
       Terms terms = new Terms(timeoutNanos != FOREVER, breakable, serves);
       if (stall == null) {
         stall = new Stall(blocker, start, terms);
       }
       stall.resume(terms);
-      recheckAt = FOREVER;
+      return true;
     } catch (VirtualMachineError | LinkageError e) {
-      // No room to be watched in, so go on looking unaided.
-      long now = elapsedNanos();
-      recheckAt = now + Math.max(interval, (now - elapsed) * Watchdog.REST_AFTER_FAILURE);
+      Shortage.note(Parker.nanoTime() - began);
+      return false;
     }
   }
 

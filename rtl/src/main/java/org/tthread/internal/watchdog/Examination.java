@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.threads.LoopThread;
 import org.tthread.internal.watchdog.Findings.Frozen;
+import org.tthread.internal.watchdog.FreezeReport.Sample;
 
 /**
  * Finds out why the main thread is not idle, from one picture and a few more looks at its stack.
@@ -35,8 +36,8 @@ public final class Examination {
         opening,
         25,
         () -> {
-          List<StackTraceElement> stack = List.of(main.getStackTrace());
-          return stillSilent.getAsBoolean() ? stack : List.of();
+          Sample sample = new Sample(main.getState(), List.of(main.getStackTrace()));
+          return stillSilent.getAsBoolean() ? sample : null;
         });
   }
 
@@ -68,21 +69,21 @@ public final class Examination {
             () -> {
               Frozen again = Analysis.of(camera.get()).frozen();
               idle.set(again == null);
-              return again == null ? List.of() : again.main().stack();
+              return again == null ? null : sampleOf(again);
             });
     return idle.get() ? null : report;
   }
 
-  /** The sampler gives an empty stack once the freeze is over. */
+  /** The sampler gives null once the freeze is over. */
   private static @Nullable FreezeReport examine(
-      Picture picture, String opening, long gapMs, Supplier<List<StackTraceElement>> sampler) {
+      Picture picture, String opening, long gapMs, Supplier<@Nullable Sample> sampler) {
     Frozen frozen = Analysis.of(picture).frozen();
     if (frozen == null) {
       return null;
     }
-    List<List<StackTraceElement>> samples = new ArrayList<>();
-    for (List<StackTraceElement> sample = frozen.main().stack();
-        !sample.isEmpty();
+    List<Sample> samples = new ArrayList<>();
+    for (Sample sample = sampleOf(frozen);
+        sample != null && !sample.stack().isEmpty();
         sample = sampler.get()) {
       samples.add(sample);
       if (samples.size() == SAMPLES) {
@@ -91,5 +92,9 @@ public final class Examination {
       Parker.nap(TimeUnit.MILLISECONDS.toNanos(gapMs));
     }
     return new FreezeReport(picture, frozen, samples, opening);
+  }
+
+  private static Sample sampleOf(Frozen frozen) {
+    return new Sample(frozen.main().state(), frozen.main().stack());
   }
 }

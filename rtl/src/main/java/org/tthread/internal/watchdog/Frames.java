@@ -75,10 +75,6 @@ public final class Frames {
         || (!called.isEmpty() && called.get(called.size() - 1).getMethodName().startsWith("sleep"));
   }
 
-  static boolean parks(List<StackTraceElement> stack) {
-    return isIn(stack, "jdk.internal.misc.Unsafe.park") || isIn(stack, "java.lang.Object.wait");
-  }
-
   static boolean initializes(List<StackTraceElement> stack) {
     return stack.stream().anyMatch(frame -> frame.getMethodName().equals("<clinit>"));
   }

@@ -98,7 +98,7 @@ final class FreezeAnalysis {
   }
 
   /** A wait of ours wakes now and then, and on a busy machine may be runnable for long. */
-  private static boolean isBetweenSleeps(Actor actor) {
+  static boolean isBetweenSleeps(Actor actor) {
     return actor.state() == Thread.State.RUNNABLE && actor.need() != null;
   }
 

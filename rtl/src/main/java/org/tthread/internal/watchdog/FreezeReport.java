@@ -25,19 +25,21 @@ public final class FreezeReport {
   private static final int INNER_FRAMES = 4;
   private static final int MAX_FRAMES = 14;
 
+  /** One look at the main thread. */
+  public record Sample(Thread.State state, List<StackTraceElement> stack) {}
+
   private final Picture picture;
   private final Frozen frozen;
-  private final List<List<StackTraceElement>> samples;
+  private final List<Sample> samples;
   private final String opening;
 
   /**
    * Words a finding.
    *
-   * @param samples the main thread's stacks from several looks, the picture's among them
+   * @param samples several looks at the main thread, the picture's among them
    * @param opening what is known of the length, to follow "The main thread"
    */
-  public FreezeReport(
-      Picture picture, Frozen frozen, List<List<StackTraceElement>> samples, String opening) {
+  public FreezeReport(Picture picture, Frozen frozen, List<Sample> samples, String opening) {
     this.picture = picture;
     this.frozen = frozen;
     this.samples = samples;
@@ -70,13 +72,13 @@ public final class FreezeReport {
     boolean hasLeft =
         before.isPresent()
             && samples.stream()
-                .flatMap(List::stream)
+                .flatMap(sample -> sample.stack().stream())
                 .map(Frames::method)
                 .noneMatch(before.get()::equals);
     boolean gotThrough =
         earlier.isBlocked()
             && samples.stream()
-                .map(FreezeReport::position)
+                .map(sample -> position(sample.stack()))
                 .noneMatch(position(earlier.frozen.main().stack())::equals);
     return hasLeft
         || gotThrough
@@ -88,17 +90,16 @@ public final class FreezeReport {
     // A wait stays on its line, whereas a loop is caught on any of its method's.
     boolean computes = FreezeAnalysis.seemsToCompute(frozen.main());
     return samples.stream()
-            .map(sample -> computes ? activity(sample) : position(sample))
+            .map(sample -> computes ? activity(sample) : position(sample.stack()))
             .distinct()
             .count()
         == 1;
   }
 
-  private static String activity(List<StackTraceElement> sample) {
-    return Frames.application(sample).map(Frames::method).orElse("")
-        + Frames.doesIo(sample)
-        + Frames.sleeps(sample)
-        + Frames.parks(sample);
+  private static String activity(Sample sample) {
+    return Frames.application(sample.stack()).map(Frames::method).orElse("")
+        + Frames.doesIo(sample.stack())
+        + sample.state();
   }
 
   /**
@@ -132,7 +133,7 @@ public final class FreezeReport {
                 samples.stream()
                     .allMatch(
                         sample ->
-                            sample.stream()
+                            sample.stack().stream()
                                 .map(Frames::method)
                                 .anyMatch(Frames.method(frame)::equals)))
         .findFirst()
@@ -247,11 +248,14 @@ public final class FreezeReport {
   }
 
   private void appendSamples(StringBuilder text) {
-    if (isStill() && frozen.main().state() != Thread.State.RUNNABLE) {
+    Actor main = frozen.main();
+    if (isStill()
+        && (main.state() != Thread.State.RUNNABLE || FreezeAnalysis.isBetweenSleeps(main))) {
       return;
     }
     text.append("\nWhere the time goes:");
     samples.stream()
+        .map(Sample::stack)
         .collect(
             Collectors.groupingBy(FreezeReport::place, LinkedHashMap::new, Collectors.counting()))
         .entrySet()

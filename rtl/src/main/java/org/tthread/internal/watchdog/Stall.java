@@ -98,30 +98,38 @@ public final class Stall {
     if (!StallList.WATCHED.isNewest(this)) {
       return Timeouts.FOREVER;
     }
+    long began = Parker.nanoTime();
     try {
-      // One that serves is listed only for moments, so it cannot count on another's round.
-      boolean urgent =
-          fresh
-              && terms.serves() != Serves.NOTHING
-              && elapsedNanos() - urgedAt >= Watchdog.restNanos();
-      fresh = false;
-      if (urgent) {
-        urgedAt = elapsedNanos();
+      if (!Shortage.lasts()) {
+        return patrol();
       }
-      long rest = Watchdog.patrol(elapsedNanos(), urgent);
-      if (rest == 0 && Watchdog.doubtsLoop()) {
-        pause(); // The toolkit may take locks.
-        try {
-          Silence.listen();
-        } finally {
-          list.add(this);
-        }
-      }
-      return rest;
     } catch (VirtualMachineError | LinkageError e) {
-      // No room to diagnose in. The waits themselves are sound, if each looks for itself.
-      return StallList.WATCHED.nudgeAll();
+      Shortage.note(Parker.nanoTime() - began);
     }
+    // No room to diagnose in. The waits themselves are sound, if each looks for itself.
+    return StallList.WATCHED.nudgeAll();
+  }
+
+  private long patrol() {
+    // One that serves is listed only for moments, so it cannot count on another's round.
+    boolean urgent =
+        fresh
+            && terms.serves() != Serves.NOTHING
+            && elapsedNanos() - urgedAt >= Watchdog.restNanos();
+    fresh = false;
+    if (urgent) {
+      urgedAt = elapsedNanos();
+    }
+    long rest = Watchdog.patrol(elapsedNanos(), urgent);
+    if (rest == 0 && Watchdog.doubtsLoop()) {
+      pause(); // The toolkit may take locks.
+      try {
+        Silence.listen();
+      } finally {
+        list.add(this);
+      }
+    }
+    return rest;
   }
 
   /** Whether the waiter has been told to look at its obstacle since it last asked. */

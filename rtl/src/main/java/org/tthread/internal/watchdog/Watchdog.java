@@ -35,12 +35,6 @@ public final class Watchdog {
   /** How late a waiter may learn of what is not announced, such as the end of a mutex's owner. */
   public static final long PERIOD_NANOS = 100_000_000;
 
-  /**
-   * After running out of memory, a waiter rests this many times as long as that took. Each try
-   * stops the world for a full collection, and with it the thread that is being waited for.
-   */
-  public static final int REST_AFTER_FAILURE = 8;
-
   /** A round costs about a microsecond a stall, so this much rest a stall keeps it under 1 %. */
   private static final long REST_NANOS = 400_000;
 
@@ -96,19 +90,13 @@ public final class Watchdog {
       return due;
     }
     lastRound = now;
-    try {
-      List<Stall> stalls = StallList.WATCHED.toList();
-      rest =
-          Math.max(
-              Math.min(stalls.size() * REST_NANOS, LONGEST_REST_NANOS),
-              stalls.size() * LEAST_REST_NANOS);
-      round(stalls, now);
-    } catch (OutOfMemoryError e) {
-      rest = Math.max(rest, (Parker.nanoTime() - now) * REST_AFTER_FAILURE);
-      throw e;
-    } finally {
-      lastRound = Parker.nanoTime();
-    }
+    List<Stall> stalls = StallList.WATCHED.toList();
+    rest =
+        Math.max(
+            Math.min(stalls.size() * REST_NANOS, LONGEST_REST_NANOS),
+            stalls.size() * LEAST_REST_NANOS);
+    round(stalls, now);
+    lastRound = Parker.nanoTime();
     return 0; // The round may have used up a wake-up, so the caller must look before it sleeps.
   }
 

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.internal.watchdog.Analysis;
 import org.tthread.internal.watchdog.FreezeReport;
+import org.tthread.internal.watchdog.FreezeReport.Sample;
 import org.tthread.internal.watchdog.Picture;
 import org.tthread.internal.watchdog.Picture.Actor;
 import org.tthread.internal.watchdog.Stopwatch;
@@ -97,16 +99,11 @@ class FreezeReportTest extends Pictures {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "jdk.internal.misc.Unsafe.park",
-        "java.lang.Object.wait",
-        "java.lang.Thread.sleep"
-      })
-  void aLoopThatAlsoWaitsIsNotSaidToCompute(String wait) {
+  @EnumSource(names = {"BLOCKED", "WAITING", "TIMED_WAITING"})
+  void aLoopThatAlsoWaitsIsNotSaidToCompute(Thread.State wait) {
     Actor main = runs(MAIN, "app.A.click");
-    assertThat(sampled(List.of(main.stack(), stack(wait, "app.A.click")), List.of(main)).summary())
-        .contains("is at work in app.A.click");
+    var samples = List.of(new Sample(main.state(), main.stack()), new Sample(wait, main.stack()));
+    assertThat(examined(samples, List.of(main)).summary()).contains("is at work in app.A.click");
   }
 
   @ParameterizedTest

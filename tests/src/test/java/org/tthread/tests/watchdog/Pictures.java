@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.tthread.internal.watchdog.Analysis;
 import org.tthread.internal.watchdog.FreezeReport;
+import org.tthread.internal.watchdog.FreezeReport.Sample;
 import org.tthread.internal.watchdog.Obstacle.Kind;
 import org.tthread.internal.watchdog.Picture;
 import org.tthread.internal.watchdog.Picture.Actor;
@@ -55,7 +56,12 @@ public abstract class Pictures {
     return actor(id, Thread.State.WAITING, lockOf(holder, false), method);
   }
 
-  protected static FreezeReport sampled(List<List<StackTraceElement>> samples, List<Actor> actors) {
+  protected static FreezeReport sampled(List<List<StackTraceElement>> stacks, List<Actor> actors) {
+    Thread.State state = actors.get(0).state();
+    return examined(stacks.stream().map(stack -> new Sample(state, stack)).toList(), actors);
+  }
+
+  protected static FreezeReport examined(List<Sample> samples, List<Actor> actors) {
     Picture picture = Picture.of(actors);
     return new FreezeReport(picture, Analysis.of(picture).frozen(), samples, "is silent");
   }

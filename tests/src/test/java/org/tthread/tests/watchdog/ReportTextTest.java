@@ -243,6 +243,7 @@ class ReportTextTest extends Pictures {
                     actor(MAIN, Thread.State.RUNNABLE, event, "app.Form.load"),
                     runs(2, "app.Loader.parse"))
                 .toString())
-        .contains("waits for the event", "has no owner", "app.Loader.parse");
+        .contains("waits for the event", "has no owner", "app.Loader.parse")
+        .doesNotContain("Where the time goes");
   }
 }

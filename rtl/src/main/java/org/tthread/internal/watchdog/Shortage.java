@@ -1,0 +1,29 @@
+package org.tthread.internal.watchdog;
+
+import org.tthread.internal.support.Parker;
+
+/**
+ * The time in which no waiter allocates for the watchdog, because one has failed to. On a full heap
+ * each try stops the world for a collection, and with it the thread that is being waited for.
+ */
+public final class Shortage {
+  /** A shortage lasts this many times as long as the failure took. */
+  private static final int FACTOR = 8;
+
+  // Racy on purpose: of two failures at once, either may set the length.
+  private static volatile long end = Parker.nanoTime();
+
+  private Shortage() {}
+
+  public static boolean lasts() {
+    return Parker.nanoTime() - end < 0;
+  }
+
+  /** Notes that a try has failed, after so long. */
+  public static void note(long triedNanos) {
+    long until = Parker.nanoTime() + triedNanos * FACTOR;
+    if (until - end > 0) {
+      end = until;
+    }
+  }
+}
