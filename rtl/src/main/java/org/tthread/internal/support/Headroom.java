@@ -10,8 +10,8 @@ public final class Headroom {
    * Java's.
    */
 
-  /** Compiled, a frame takes 16 bytes or more, so this many are at least 128 KB. */
-  private static final int AMPLE_FRAMES = 8192;
+  /** Of {@link #descend}: at least 128 KB when compiled, and under 400 KB when interpreted. */
+  private static final int AMPLE_FRAMES = 1600;
 
   /** Never set, which the compiler cannot know. */
   @SuppressWarnings("FieldCanBeFinal")
@@ -48,13 +48,22 @@ public final class Headroom {
    */
   public static boolean isAmple() {
     try {
-      return descend(AMPLE_FRAMES) == AMPLE_FRAMES;
+      return descend(AMPLE_FRAMES, 0, 0, 0, 0, 0, 0, 0, 0) == 0;
     } catch (StackOverflowError e) {
       return false;
     }
   }
 
-  private static int descend(int frames) {
-    return frames == 0 ? 0 : descend(frames - 1) + 1;
+  /**
+   * The ballast outlives the call, so a compiled frame must keep it. An empty frame would take six
+   * times as much in the interpreter, which a healthy stack may not have.
+   */
+  private static long descend(
+      int frames, long a, long b, long c, long d, long e, long f, long g, long h) {
+    if (frames == 0) {
+      return 0;
+    }
+    long below = descend(frames - 1, b, c, d, e, f, g, h, a);
+    return (((below * a + b) * c + d) * e + f) * g + h;
   }
 }
