@@ -54,10 +54,6 @@ public final class InterruptGate extends Latch {
     return Thread.interrupted();
   }
 
-  public boolean wasRequested() {
-    return requested;
-  }
-
   /** Whether a failure is just how a blocking call answered the interrupt, wrapped or not. */
   public boolean explains(Throwable failure) {
     // The limit stands in for a check that the causes form no ring.

@@ -282,4 +282,15 @@ class InspectorTest {
     }
     assertThat(server.isRegistered(name)).isFalse();
   }
+
+  @Test
+  void heldLocksAreListedBeforeFreeOnes() {
+    try (var free = new CriticalSection("a free one");
+        var held = new CriticalSection("z held");
+        var guard = held.guard()) {
+      assertThat(Inspector.snapshot().locks())
+          .extracting(LockState::name)
+          .containsSubsequence(held.toString(), free.toString());
+    }
+  }
 }

@@ -167,4 +167,15 @@ class TTimerTest {
           assertThat(reported).containsExactly("tick 1", "tick 2");
         });
   }
+
+  @Test
+  void aTimerThatIsEnabledAgainTicksAgain() {
+    Main.reset();
+    timer.setEnabled(false);
+    start();
+    assertThat(timer.isEnabled()).isFalse();
+    assertThat(timer.getOnTimer()).isNotNull();
+    timer.setEnabled(true);
+    Await.until("it ticks", () -> ticks.get() > 0);
+  }
 }

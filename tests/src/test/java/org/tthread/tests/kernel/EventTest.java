@@ -16,6 +16,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.kernel.Event;
+import org.tthread.kernel.TWaitResult;
 import org.tthread.tests.support.Threads;
 
 class EventTest {
@@ -127,5 +128,21 @@ class EventTest {
 
   private Thread startWaiter(Event event) {
     return threads.startBlocked("waiter", () -> assertThat(event.waitFor()).isEqualTo(SIGNALED));
+  }
+
+  @Test
+  void aPendingInterruptComesBeforeASignalAndLeavesItSet() {
+    Event set = new Event(false, true);
+    Thread.currentThread().interrupt();
+    assertThatThrownBy(() -> set.waitForInterruptibly(Duration.ZERO))
+        .isInstanceOf(InterruptedException.class);
+    assertThat(set.waitFor(0)).isEqualTo(TWaitResult.SIGNALED);
+  }
+
+  @Test
+  void closingFrees() {
+    Event closed = new Event(false, false);
+    closed.close();
+    assertThatThrownBy(closed::set).isInstanceOf(IllegalStateException.class);
   }
 }

@@ -67,4 +67,11 @@ class MutexLockTest {
     Contention.assertExcludes(threads, () -> lock.tryEnter(timeout), lock::leave);
     assertThat(lock.getLockCount()).isEqualTo(-1);
   }
+
+  @Test
+  void closingFrees() {
+    MutexLock closed = new MutexLock();
+    closed.close();
+    assertThatThrownBy(closed::enter).isInstanceOf(IllegalStateException.class);
+  }
 }

@@ -1,5 +1,6 @@
 package org.tthread.tests.kernel;
 
+import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +13,7 @@ import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.tthread.kernel.CriticalSection;
+import org.tthread.tests.support.Task;
 import org.tthread.tests.support.Threads;
 
 // The section's own enter and leave stand in for lock and unlock, and each wait is signalled once.
@@ -142,5 +144,53 @@ class SectionAsLockTest {
     }
     threads.joinAll();
     assertThat(turn[0]).isEqualTo(3000);
+  }
+
+  @Test
+  void aTryTellsWhetherItEntered() throws Exception {
+    assertThat(lock.tryLock(1, DAYS)).isTrue();
+    assertThat(threads.<Boolean>call(lock::tryLock)).isFalse();
+    threads.startBlocked("waiter", () -> assertThat(lock.tryLock(1, DAYS)).isTrue());
+    section.leave();
+  }
+
+  @Test
+  void aPendingInterruptComesBeforeAFreeLock() {
+    threads.run(
+        () -> {
+          Thread.currentThread().interrupt();
+          assertThatThrownBy(() -> lock.tryLock(1, DAYS)).isInstanceOf(InterruptedException.class);
+          assertThat(section.getRecursionCount()).isZero();
+        });
+  }
+
+  @Test
+  @SuppressWarnings("JavaUtilDate")
+  void aTimedWaitTellsThatItWasSignalled() {
+    long day = DAYS.toNanos(1);
+    List<Task> waits =
+        List.of(
+            () -> assertThat(condition.await(1, DAYS)).isTrue(),
+            () -> assertThat(condition.awaitNanos(day)).isStrictlyBetween(day / 2, day),
+            () -> assertThat(condition.awaitUntil(new Date(Long.MAX_VALUE))).isTrue());
+    for (Task wait : waits) {
+      threads.startBlocked(
+          "waiter",
+          () -> {
+            try (var held = section.guard()) {
+              wait.run();
+            }
+          });
+    }
+    try (var held = section.guard()) {
+      condition.signalAll();
+    }
+  }
+
+  @Test
+  void theViewHasTheSectionsNameAndEndsWithIt() {
+    assertThat(lock).hasToString(section.toString());
+    section.close();
+    assertThatThrownBy(lock::tryLock).isInstanceOf(IllegalStateException.class);
   }
 }

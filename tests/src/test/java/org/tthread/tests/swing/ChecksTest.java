@@ -325,4 +325,18 @@ class ChecksTest {
     assertThat(stillChecking).isTrue();
     assertThat(taken).singleElement().asString().contains("bug");
   }
+
+  @Test
+  void findsADeadlockThatOnlyTheWatchdogSaw() {
+    Thread owner = new Thread(first::enter);
+    owner.start();
+    Await.until("the owner has ended", () -> !owner.isAlive());
+    fails(() -> assertThatThrownBy(first::enter).isInstanceOf(EDeadlock.class), "has ended");
+  }
+
+  @Test
+  void aConsoleRunsTheCallsThatAreLeftBeforeItsSpanEnds() {
+    Runnable inTurn = () -> TThread.forceQueue(null, this::crash);
+    Main.CONSOLE.run(() -> fails(() -> TThread.forceQueue(null, inTurn), "bug"));
+  }
 }

@@ -20,11 +20,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.forms.Application;
+import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
 import org.tthread.tests.support.Worker;
 import org.tthread.threading.EAggregateException;
 import org.tthread.threading.IFuture;
+import org.tthread.threading.ITask;
 import org.tthread.threading.TTask;
+import org.tthread.threading.TTaskStatus;
 
 class LiveWaitTest {
   private final List<String> order = new CopyOnWriteArrayList<>();
@@ -258,5 +261,31 @@ class LiveWaitTest {
     worker.start();
     Main.EDT.run(() -> Application.waitFor(worker));
     assertThat(order).containsExactly("refused");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void whatFinishedWorkHasQueuedRunsBeforeTheReturn(Main main) {
+    main.run(
+        () -> {
+          ITask task = TTask.run(() -> TThread.queue(null, () -> order.add("call")));
+          Await.until("it is done", () -> task.getStatus() == TTaskStatus.COMPLETED);
+          Application.waitFor(task);
+          assertThat(order).containsExactly("call");
+        });
+  }
+
+  @Test
+  void aTaskWithNoResultStillThrowsItsFailure() {
+    IllegalStateException bug = new IllegalStateException();
+    ITask task =
+        TTask.run(
+            () -> {
+              throw bug;
+            });
+    assertThatThrownBy(() -> Application.waitFor(task))
+        .isInstanceOf(EAggregateException.class)
+        .cause()
+        .isSameAs(bug);
   }
 }

@@ -1,6 +1,7 @@
 package org.tthread.tests.swing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tthread.windows.Messages.PM_NOREMOVE;
 import static org.tthread.windows.Messages.WM_TIMER;
@@ -107,5 +108,21 @@ class ProgressTest {
           assertThat(ticks).doesNotHaveValue(0);
           deallocateHWnd(clock);
         });
+  }
+
+  @Test
+  void theWorkRunsUnderItsMessageAndMayReportNoNegativeAmount() {
+    String name =
+        Progress.run(
+            null,
+            "Copying",
+            progress -> {
+              progress.setProgress(0, 0);
+              assertThatIllegalArgumentException().isThrownBy(() -> progress.setProgress(-1, 5));
+              assertThatIllegalArgumentException().isThrownBy(() -> progress.setProgress(0, -1));
+              assertThat(progress.isCancelled()).isFalse();
+              return Thread.currentThread().getName();
+            });
+    assertThat(name).isEqualTo("Copying");
   }
 }

@@ -1,0 +1,51 @@
+package org.tthread.internal.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.tthread.tests.support.Threads;
+
+class SupportTest {
+  @RegisterExtension final Threads threads = new Threads();
+
+  @Test
+  void aNapKeepsAnInterrupt() {
+    threads.run(
+        () -> {
+          Parker.nap();
+          assertThat(Thread.currentThread().isInterrupted()).isFalse();
+          Thread.currentThread().interrupt();
+          Parker.nap();
+          assertThat(Thread.currentThread().isInterrupted()).isTrue();
+        });
+  }
+
+  @Test
+  @SuppressWarnings("ThreadPriorityCheck")
+  void aHelperNeitherKeepsTheJvmAliveNorSharesItsStartersPriority() throws InterruptedException {
+    Thread[] helper = new Thread[1];
+    Thread starter = new Thread(() -> helper[0] = Daemons.start("helper", () -> {}));
+    starter.setDaemon(false);
+    starter.setPriority(Thread.MIN_PRIORITY);
+    starter.start();
+    starter.join();
+    assertThat(helper[0].isDaemon()).isTrue();
+    assertThat(helper[0].getPriority()).isEqualTo(Thread.NORM_PRIORITY);
+  }
+
+  @Test
+  void noDurationIsMistakenForInfinite() {
+    assertThat(Timeouts.toMillis(Duration.ofMillis(7))).isEqualTo(7);
+    assertThat(Timeouts.toMillis(Duration.ofMillis(0xFFFFFFFFL))).isEqualTo(0x100000000L);
+  }
+
+  @Test
+  void theRecentOnesAreKeptUpToTheCapacity() {
+    Recent<Integer> recent = new Recent<>(3);
+    IntStream.range(0, 5).forEach(recent::add);
+    assertThat(recent.toList()).containsExactly(2, 3, 4);
+  }
+}
