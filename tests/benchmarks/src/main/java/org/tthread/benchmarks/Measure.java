@@ -19,6 +19,9 @@ import org.tthread.classes.TThread;
 
 /** Runs the comparisons and probes that match a pattern on this JVM, into a result file. */
 public final class Measure {
+  /** On one core the compiler has to share it, and takes seconds over the calls. */
+  private static final int CALL_WARMUPS = Runtime.getRuntime().availableProcessors() > 1 ? 12 : 36;
+
   private Measure() {}
 
   public static void main(String[] arguments) throws Exception {
@@ -56,7 +59,7 @@ public final class Measure {
             .include(Pattern.quote(comparison.benchmark().getName() + '.'))
             .threads(comparison.threads())
             .forks(Integer.getInteger("forks", 2))
-            .warmupIterations(comparison.isCall() ? 12 : 3)
+            .warmupIterations(comparison.isCall() ? CALL_WARMUPS : 3)
             .warmupTime(TimeValue.milliseconds(150))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(120))
