@@ -5,7 +5,7 @@
 
   <groupId>org.tthread</groupId>
   <artifactId>tthread-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>TThread for Java</name>
   <description>Delphi's threading framework, for Java and Swing.</description>

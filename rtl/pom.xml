@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.tthread</groupId>
     <artifactId>tthread-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>tthread-rtl</artifactId>
@@ -48,7 +48,7 @@
         <configuration>
           <doclint>all</doclint>
           <failOnWarnings>true</failOnWarnings>
-          <excludePackageNames>org.tthread.internal.*,org.tthread.forms.internal</excludePackageNames>
+          <excludePackageNames>org.tthread.internal.*,org.tthread.forms.internal,org.tthread.windows.internal</excludePackageNames>
           <detectOfflineLinks>false</detectOfflineLinks>
           <locale>en_US</locale>
           <notimestamp>true</notimestamp>

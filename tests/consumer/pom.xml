@@ -17,7 +17,7 @@
     <dependency>
       <groupId>org.tthread</groupId>
       <artifactId>tthread-rtl</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

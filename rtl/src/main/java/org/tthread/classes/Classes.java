@@ -6,10 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Backlog;
 import org.tthread.internal.calls.CallList;
-import org.tthread.internal.calls.CallSender;
-import org.tthread.internal.calls.CallServer;
 import org.tthread.internal.calls.Calls;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
@@ -22,31 +19,31 @@ import org.tthread.kernel.Waitable;
  * System.Classes}.
  *
  * <p>A Swing program needs none of this: its main thread is the event dispatch thread, and calls
- * are served between events. A console program calls {@link #initThreadSynchronization}, and then
- * {@link #checkSynchronize} or {@link TThread#waitFor} to serve them.
+ * are run between events. A console program calls {@link #initThreadSynchronization}, and then
+ * {@link #checkSynchronize} or {@link TThread#waitFor} to run them.
  */
 public final class Classes {
   // Delphi has these two here. The protocol around them is in internal.calls.
-  static final CriticalSection ThreadLock = Calls.ThreadLock;
-  static final CallList SyncList = Calls.SyncList;
+  static final CriticalSection ThreadLock = Calls.QUEUE.ThreadLock;
+  static final CallList SyncList = Calls.QUEUE.SyncList;
 
   /**
    * Signalled while calls or sent messages are pending, and once there is no main thread. It lets a
    * main loop of your own know when to call {@link #checkSynchronize}. Delphi: {@code SyncEvent}.
    */
-  public static final Waitable SyncEvent = new OwnedHandle(Calls.SyncEvent);
+  public static final Waitable SyncEvent = new OwnedHandle(Calls.QUEUE.SyncEvent);
 
   /**
-   * The default wake-up hook, which has the {@link MainLoop} serve the pending calls. It does
-   * nothing while another thread is the main thread. Delphi: {@code Application.WakeMainThread}.
+   * The default wake-up hook, which has the {@link MainLoop} run the pending calls. It does nothing
+   * while another thread is the main thread. Delphi: {@code Application.WakeMainThread}.
    */
-  public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = retype(Calls.WAKE_LOOP);
+  public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = retype(Calls.WAKER);
 
   private static final Executor MAIN_THREAD_EXECUTOR =
       new Executor() {
         @Override
         public void execute(Runnable call) {
-          CallSender.forceQueue(null, call);
+          Calls.SENDER.forceQueue(null, call);
         }
       };
 
@@ -60,7 +57,7 @@ public final class Classes {
    *     #doneThreadSynchronization} has not been called since
    */
   public static void initThreadSynchronization() {
-    Calls.takeOffice();
+    Calls.QUEUE.setMainThread(Calls.MESSAGE_QUEUES::existing);
   }
 
   /**
@@ -69,7 +66,7 @@ public final class Classes {
    * DoneThreadSynchronization}.
    */
   public static void doneThreadSynchronization() {
-    Calls.closeOffice();
+    Calls.QUEUE.clearMainThread();
   }
 
   /**
@@ -116,7 +113,7 @@ public final class Classes {
     long nanos = Timeouts.toNanos(timeoutMs);
     MainThread main = MainThread.get();
     main.checkCurrent("checkSynchronize");
-    return CallServer.checkSynchronize(main, nanos);
+    return Calls.RUNNER.checkSynchronize(main, nanos);
   }
 
   /**
@@ -135,7 +132,7 @@ public final class Classes {
    * @return the hook, at first {@link #WAKE_MAIN_LOOP}, or null
    */
   public static @Nullable Consumer<@Nullable TThread> getWakeMainThread() {
-    Consumer<@Nullable Object> hook = Calls.hook();
+    Consumer<@Nullable Object> hook = Calls.QUEUE.wakeHook();
     return hook == null ? null : retype(hook);
   }
 
@@ -147,7 +144,7 @@ public final class Classes {
    * @param hook the hook, or null for none
    */
   public static void setWakeMainThread(@Nullable Consumer<@Nullable TThread> hook) {
-    Calls.setHook(hook == null ? null : retype(hook));
+    Calls.SENDER.setHook(hook == null ? null : retype(hook));
   }
 
   @SuppressWarnings("unchecked") // Tags are opaque below, but every one comes from TThread.
@@ -173,7 +170,7 @@ public final class Classes {
    * @return the number
    */
   public static int getBacklog() {
-    return Calls.backlog();
+    return Calls.QUEUE.pendingCount();
   }
 
   /**
@@ -182,20 +179,20 @@ public final class Classes {
    * @return the limit, at first 1,000,000
    */
   public static int getBacklogLimit() {
-    return Backlog.limit();
+    return Calls.QUEUE.backlog.limit();
   }
 
   /**
    * Sets how many calls may be pending. At the limit a worker waits for room; if the main thread
    * starts no call for three seconds, or is itself the caller, the call throws {@link EThread}.
-   * Well before that, workers that outrun a serving main thread pause for a millisecond now and
-   * then. Not in Delphi.
+   * Well before that, workers that outrun a main thread which is running calls pause for a
+   * millisecond now and then. Not in Delphi.
    *
    * @param calls the limit
    * @throws IllegalArgumentException if it is not positive
    */
   public static void setBacklogLimit(int calls) {
     checkArgument(calls > 0, "The backlog limit must be positive, but was %s", calls);
-    Backlog.setLimit(calls);
+    Calls.QUEUE.backlog.setLimit(calls);
   }
 }

@@ -4,7 +4,7 @@ import com.google.common.collect.MapMaker;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 
 /** The stand-in for a thread that was not created as a {@link TThread}. */
 final class ExternalThread extends TThread {
@@ -12,7 +12,7 @@ final class ExternalThread extends TThread {
   private static final Map<Thread, ExternalThread> STAND_INS =
       new MapMaker().weakKeys().weakValues().makeMap();
 
-  /** One for all the threads of the loop, so that it serves as a tag from one event to the next. */
+  /** One for all the threads of the loop, so that it works as a tag from one event to the next. */
   private static volatile WeakReference<@Nullable ExternalThread> ofLoop =
       new WeakReference<>(null);
 
@@ -21,7 +21,7 @@ final class ExternalThread extends TThread {
   }
 
   static TThread ofCurrentThread() {
-    if (!LoopThread.seemsCurrent()) {
+    if (!EventLoopThread.seemsCurrent()) {
       return STAND_INS.computeIfAbsent(Thread.currentThread(), ExternalThread::new);
     }
     ExternalThread standIn = ofLoop.get();

@@ -5,22 +5,22 @@ import static org.tthread.internal.support.Timeouts.FOREVER;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.CallSender;
-import org.tthread.internal.calls.CallServer;
+import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.calls.Calls;
 import org.tthread.internal.locks.LockTrace;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
-import org.tthread.internal.threads.InterruptGate;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
+import org.tthread.internal.threads.InterruptScope;
 import org.tthread.internal.threads.ManagedThread;
-import org.tthread.internal.waiting.EndObject;
 import org.tthread.internal.waiting.EventObject;
-import org.tthread.internal.waiting.MutexOwner;
+import org.tthread.internal.waiting.ExitEvent;
+import org.tthread.internal.waiting.MutexOwnerThread;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
-import org.tthread.internal.watchdog.Obstacle;
+import org.tthread.internal.watchdog.Blocker;
 import org.tthread.kernel.Waitable;
 import org.tthread.sysutils.EAbort;
 
@@ -30,7 +30,7 @@ final class Lifecycle {
   volatile int returnValue;
   volatile boolean freeOnTerminate;
   final OnTerminate onTerminate = new OnTerminate();
-  private final InterruptGate interrupts = new InterruptGate();
+  private final InterruptScope interrupts = new InterruptScope();
 
   private final Thread thread;
   private final TThread owner;
@@ -74,7 +74,7 @@ final class Lifecycle {
   }
 
   Thread thread() {
-    return external ? LoopThread.latest(thread) : thread;
+    return external ? EventLoopThread.latest(thread) : thread;
   }
 
   boolean isExternal() {
@@ -209,11 +209,11 @@ final class Lifecycle {
       return true;
     }
     try (Wait wait = new Wait(ended, nanos).breakable(true)) {
-      if (CallServer.await(wait, ended) == WaitObject.TIMEOUT) {
+      if (Calls.RUNNER.await(wait, ended) == WaitObject.TIMEOUT) {
         return false;
       }
-      // Having begun to serve, also serve what the thread queued just before it ended.
-      CallServer.drainAfter(wait);
+      // Having begun to run calls, also run what the thread queued just before it ended.
+      Calls.RUNNER.drainAfter(wait);
       return true;
     }
   }
@@ -237,7 +237,7 @@ final class Lifecycle {
       resume();
     }
     try (Wait wait = new Wait(ended, FOREVER).breakable(true)) {
-      CallServer.await(wait, ended);
+      Calls.RUNNER.await(wait, ended);
     }
     destroyOnce();
   }
@@ -306,7 +306,7 @@ final class Lifecycle {
   private void destroyOnce() {
     if (destroyed.compareAndSet(false, true)) {
       try {
-        CallSender.removeTagged(owner);
+        Calls.QUEUE.removeTagged(owner);
       } finally {
         owner.destroy();
       }
@@ -326,7 +326,7 @@ final class Lifecycle {
 
   /** Whether the current thread could outwait this one. */
   boolean mayWait() {
-    return thread != Thread.currentThread() && !CallServer.isServing(thread);
+    return thread != Thread.currentThread() && !Calls.RUNNER.isInCallOf(thread);
   }
 
   private void checkMayWait(String action) {
@@ -350,7 +350,7 @@ final class Lifecycle {
   }
 
   /** The Java thread under a {@link TThread}. */
-  static final class Carrier extends MutexOwner {
+  static final class Carrier extends MutexOwnerThread {
     final TThread owner;
 
     @SuppressWarnings("ThreadPriorityCheck") // Else it inherits that of the dispatch thread.
@@ -372,15 +372,15 @@ final class Lifecycle {
   }
 
   /** The event that the thread sets last of all. */
-  private final class End extends EndObject {
+  private final class End extends ExitEvent {
     @Override
     public int exitCode() {
       return exitCode;
     }
 
     @Override
-    public Kind kind() {
-      return Kind.WORK;
+    public WaitKind kind() {
+      return WaitKind.WORK;
     }
 
     @Override
@@ -389,7 +389,7 @@ final class Lifecycle {
         return "That thread has not been started: use TThread.create, or call start()";
       }
       boolean awaitsSignal =
-          Parker.blockerOf(thread) instanceof Obstacle awaited && awaited.kind() == Kind.SIGNAL;
+          Parker.blockerOf(thread) instanceof Blocker awaited && awaited.kind() == WaitKind.SIGNAL;
       return isTerminated() && awaitsSignal
           ? "That thread has been terminated, but sleeps on an event. Wake it in terminatedSet: destroy runs only after it has ended"
           : null;

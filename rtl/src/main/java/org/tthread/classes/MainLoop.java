@@ -37,7 +37,7 @@ public interface MainLoop {
 
   /**
    * Tells whether tasks that the application posted are waiting; those from {@link #post} do not
-   * count. While there are none, calls are served as they come, without a post for each batch.
+   * count. While there are none, calls are run as they come, without a post for each batch.
    *
    * @return true if there are, or if the toolkit cannot tell
    */
@@ -51,7 +51,7 @@ public interface MainLoop {
    * again.
    *
    * @param until completes normally, on any thread, and may have done so already
-   * @return false if the toolkit has no nested loop just now; the wait then serves only calls
+   * @return false if the toolkit has no nested loop just now; the wait then runs only calls
    */
   default boolean runNestedLoop(CompletionStage<?> until) {
     return false;

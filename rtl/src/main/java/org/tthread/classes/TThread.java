@@ -9,13 +9,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Construction.Start;
-import org.tthread.internal.calls.CallSender;
-import org.tthread.internal.calls.DelayedCalls;
+import org.tthread.internal.calls.Calls;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.Cancellable;
+import org.tthread.internal.threads.TaskThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.kernel.EDeadlock;
 import org.tthread.kernel.TWaitResult;
@@ -50,7 +49,7 @@ import org.tthread.kernel.Waitable;
  *
  * <p>Any thread may make them. They start in the order in which they were made, once each, and do
  * not overtake an earlier {@code invokeLater} by the same thread, unless the main thread is in
- * {@link #waitFor} or another method that serves calls. Making a call happens-before it runs, and a
+ * {@link #waitFor} or another method that runs calls. Making a call happens-before it runs, and a
  * synchronized call happens-before the return to its caller. Every method that makes a call throws
  * {@link EThread} if the main thread is gone or the {@linkplain Classes#setBacklogLimit backlog}
  * stays full. A call's tag lets {@link #removeQueuedEvents(TThread)} and {@link #free} drop it.
@@ -133,8 +132,8 @@ public abstract class TThread implements AutoCloseable {
 
   /**
    * Returns the calling thread. One that was not created as a {@code TThread} gets a stand-in,
-   * which serves as a tag but throws {@link EThread} at any attempt to start, stop, free or wait
-   * for it. Delphi: {@code Current}, {@code CurrentThread}.
+   * which works as a tag but throws {@link EThread} at any attempt to start, stop, free or wait for
+   * it. Delphi: {@code Current}, {@code CurrentThread}.
    *
    * @return the thread or its stand-in
    */
@@ -217,8 +216,8 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * Waits for the thread to end. On the main thread it serves every thread's calls meanwhile, but
-   * no input and no painting. Delphi: {@code WaitFor}.
+   * Waits for the thread to end. On the main thread it runs every thread's calls meanwhile, but no
+   * input and no painting. Delphi: {@code WaitFor}.
    *
    * @return the return value as {@link #execute} left it
    * @throws EDeadlock if the wait could never end
@@ -230,7 +229,7 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * As {@link #waitFor()}, for a limited time; a call that is being served is not cut short. Not in
+   * As {@link #waitFor()}, for a limited time; a call that is being run is not cut short. Not in
    * Delphi.
    *
    * @param timeoutMs the limit; 0 polls
@@ -287,7 +286,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws EThread if it is neither a {@code TThread} nor a pool's
    */
   public static boolean checkTerminated() {
-    return Thread.currentThread() instanceof Cancellable worker
+    return Thread.currentThread() instanceof TaskThread worker
         ? worker.isTaskCancelled()
         : current().lifecycle.checkTerminated();
   }
@@ -397,7 +396,7 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * Returns an object that is signalled once the thread has ended. Waiting for it serves no calls.
+   * Returns an object that is signalled once the thread has ended. Waiting for it runs no calls.
    * Delphi: {@code Handle}.
    *
    * @return the handle
@@ -502,7 +501,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws EDeadlock if the main thread waits for this one; the call has not run and never will
    */
   public static void synchronize(@Nullable TThread tag, Runnable call) {
-    CallSender.synchronize(tag, call, Timeouts.FOREVER);
+    Calls.SENDER.synchronize(tag, call, Timeouts.FOREVER);
   }
 
   /**
@@ -540,7 +539,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws IllegalArgumentException if the timeout is negative and not {@link Waitable#INFINITE}
    */
   public static boolean trySynchronize(Runnable call, long timeoutMs) {
-    return CallSender.synchronize(null, call, Timeouts.toNanos(timeoutMs));
+    return Calls.SENDER.synchronize(null, call, Timeouts.toNanos(timeoutMs));
   }
 
   /**
@@ -551,7 +550,7 @@ public abstract class TThread implements AutoCloseable {
    * @return true if the call has run; false if it has not and never will
    */
   public static boolean trySynchronize(Runnable call, Duration timeout) {
-    return CallSender.synchronize(null, call, Timeouts.toNanos(timeout));
+    return Calls.SENDER.synchronize(null, call, Timeouts.toNanos(timeout));
   }
 
   /**
@@ -571,7 +570,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the call
    */
   public static void queue(@Nullable TThread tag, Runnable call) {
-    CallSender.queue(tag, call);
+    Calls.SENDER.queue(tag, call);
   }
 
   /**
@@ -582,7 +581,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the call
    */
   public static void forceQueue(@Nullable TThread tag, Runnable call) {
-    CallSender.forceQueue(tag, call);
+    Calls.SENDER.forceQueue(tag, call);
   }
 
   /**
@@ -595,7 +594,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws IllegalArgumentException if the delay is negative and not {@link Waitable#INFINITE}
    */
   public static void forceQueue(@Nullable TThread tag, Runnable call, long delayMs) {
-    DelayedCalls.add(tag, call, Timeouts.toNanos(delayMs));
+    Calls.SENDER.queueAfterDelay(tag, call, Timeouts.toNanos(delayMs));
   }
 
   /**
@@ -606,7 +605,7 @@ public abstract class TThread implements AutoCloseable {
    * @param delay the delay
    */
   public static void forceQueue(@Nullable TThread tag, Runnable call, Duration delay) {
-    DelayedCalls.add(tag, call, Timeouts.toNanos(delay));
+    Calls.SENDER.queueAfterDelay(tag, call, Timeouts.toNanos(delay));
   }
 
   /**
@@ -628,7 +627,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the call
    */
   public static void queueLatest(@Nullable TThread tag, Object key, Runnable call) {
-    CallSender.queueLatest(tag, key, call);
+    Calls.SENDER.queueLatest(tag, key, call);
   }
 
   /**
@@ -638,7 +637,7 @@ public abstract class TThread implements AutoCloseable {
    */
   public static void removeQueuedEvents(@Nullable TThread tag) {
     if (tag != null) {
-      CallSender.removeTagged(tag);
+      Calls.QUEUE.removeTagged(tag);
     }
   }
 
@@ -649,7 +648,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the very object that was queued
    */
   public static void removeQueuedEvents(Runnable call) {
-    CallSender.removeCallsOf(requireNonNull(call, "call"));
+    Calls.QUEUE.removeCallsOf(requireNonNull(call, "call"));
   }
 
   // Time and processors

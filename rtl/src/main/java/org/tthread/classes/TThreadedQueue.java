@@ -20,7 +20,7 @@ import org.tthread.kernel.Waitable;
 
 /**
  * A bounded first-in, first-out queue whose timeouts are fixed at its creation. Pushing an item
- * happens-before popping it. Its waits serve no synchronized calls. Delphi: {@code TThreadedQueue}.
+ * happens-before popping it. Its waits run no synchronized calls. Delphi: {@code TThreadedQueue}.
  *
  * @param <T> the type of the items, which may be null
  */

@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
+import org.tthread.internal.analysis.Report;
+import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.locks.LockTrace;
-import org.tthread.internal.support.Incidents;
-import org.tthread.internal.support.Incidents.Incident;
 import org.tthread.internal.support.Names;
+import org.tthread.internal.support.ProblemCollector;
+import org.tthread.internal.support.ProblemCollector.Problem;
 import org.tthread.internal.support.Settings;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.threads.ManagedThread;
-import org.tthread.internal.waiting.PoolWorker;
-import org.tthread.internal.watchdog.Diagnosis;
-import org.tthread.internal.watchdog.Frames;
-import org.tthread.internal.watchdog.FreezeWatch;
+import org.tthread.internal.waiting.ReplaceableThread;
+import org.tthread.internal.watchdog.Watchdog;
 
 /**
  * Fails a test for what went wrong on other threads. It needs no framework. Not in Delphi.
@@ -35,43 +35,46 @@ import org.tthread.internal.watchdog.FreezeWatch;
  * }
  * }</pre>
  *
- * <p>In its span checking mode is on, begun afresh, and freezes are watched for. It collects, from
- * the whole JVM: deadlocks, predicted or real; exceptions that escape threads, queued calls and
- * handlers; failed tasks that nobody waited for; freezes; and threads and tasks that were started
- * in the span and are still at work at its end. Spans that overlap each get all of that. A task
- * that is still waiting for its turn is not seen.
+ * <p>While it is open, checking mode is on, begun afresh, and freezes are watched for. It collects,
+ * from the whole JVM: deadlocks, predicted or real; exceptions that escape threads, queued calls
+ * and handlers; failed tasks that nobody waited for; freezes; and threads and tasks that were
+ * started meanwhile and are still at work as it is closed. Two that are open at once each get all
+ * of that. A task that is still waiting for its turn is not seen.
  */
 public final class Checks implements AutoCloseable {
   /** Time for threads that have been told to stop, and for calls that are on their way. */
   private static final long GRACE_MS = 1_000;
 
   private final Set<Thread> before = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Incidents incidents = Incidents.open();
+  private final ProblemCollector collector = ProblemCollector.open();
   private final Runnable stopWatch;
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile boolean ended;
 
   private Checks() {
     for (Thread thread : ManagedThread.allPlatformThreads()) {
-      // What an idle thread of the task pool takes on from now is the span's.
-      if (!(thread instanceof PoolWorker) || Frames.isAtWork(List.of(thread.getStackTrace()))) {
+      // What an idle thread of the task pool takes on from now is the test's.
+      if (!(thread instanceof ReplaceableThread)
+          || StackFrames.isAtWork(List.of(thread.getStackTrace()))) {
         before.add(thread);
       }
     }
     stopWatch =
-        FreezeWatch.start(
-            () -> Settings.freezeNanos,
-            (report, nanos) -> incidents.add(new Incident(report.toString(), null, null)));
+        Watchdog.get()
+            .freezes
+            .startWatch(
+                () -> Settings.freezeNanos,
+                (report, nanos) -> collector.add(new Problem(report.toString(), null, null)));
   }
 
   /**
-   * Begins a span.
+   * Begins to collect.
    *
-   * @return the span, to be closed
+   * @return the instance, to be closed
    */
   public static Checks start() {
     Checks checks = new Checks();
-    LockTrace.addSpans(1);
+    LockTrace.addOpenChecks(1);
     Thread.setDefaultUncaughtExceptionHandler(checks.new Noting());
     return checks;
   }
@@ -83,11 +86,11 @@ public final class Checks implements AutoCloseable {
    * @return a text for each problem
    */
   public List<String> takeProblems() {
-    return incidents.take().stream().map(Checks::describe).toList();
+    return collector.take().stream().map(Checks::describe).toList();
   }
 
   /**
-   * Ends the span, after up to a second for pending calls and for threads to end. Closing again
+   * Stops collecting, after up to a second for pending calls and for threads to end. Closing again
    * does nothing.
    *
    * @throws AssertionError with all that was collected; the exceptions are suppressed in it
@@ -98,18 +101,18 @@ public final class Checks implements AutoCloseable {
       return;
     }
     try {
-      settle().forEach(stack -> incidents.add(new Incident(stack.toString(), null, null)));
+      settle().forEach(stack -> collector.add(new Problem(stack.toString(), null, null)));
     } finally {
       stopWatch.run();
-      LockTrace.addSpans(-1);
-      incidents.close();
+      LockTrace.addOpenChecks(-1);
+      collector.close();
       ended = true;
-      // Spans that overlap may end in any order.
+      // Instances that overlap may be closed in any order.
       while (Thread.getDefaultUncaughtExceptionHandler() instanceof Noting top && top.isOver()) {
         Thread.setDefaultUncaughtExceptionHandler(top.usual);
       }
     }
-    List<Incident> problems = incidents.take();
+    List<Problem> problems = collector.take();
     if (!problems.isEmpty()) {
       AssertionError error =
           new AssertionError(
@@ -122,17 +125,17 @@ public final class Checks implements AutoCloseable {
                               + (problems.size() == 1 ? " problem" : " problems")
                               + " with threads:\n\n",
                           "")));
-      problems.stream().map(Incident::cause).filter(Objects::nonNull).forEach(error::addSuppressed);
+      problems.stream().map(Problem::cause).filter(Objects::nonNull).forEach(error::addSuppressed);
       throw error;
     }
   }
 
-  private static String describe(Incident incident) {
-    return incident.cause() == null ? incident.text() : incident.text() + ": " + incident.cause();
+  private static String describe(Problem problem) {
+    return problem.cause() == null ? problem.text() : problem.text() + ": " + problem.cause();
   }
 
   /** Lets pending calls run and threads end, and returns the stacks of those that are left. */
-  private List<Diagnosis.Stack> settle() {
+  private List<Report.Stack> settle() {
     long deadline = TThread.getTickCount64() + GRACE_MS;
     // A thread may queue a call as it ends, and a call may start a thread: so look twice.
     for (int calmLooks = 0; calmLooks < 2 && TThread.getTickCount64() < deadline; ) {
@@ -143,13 +146,12 @@ public final class Checks implements AutoCloseable {
         TThread.sleep(5);
       }
     }
-    List<Diagnosis.Stack> left = new ArrayList<>();
+    List<Report.Stack> left = new ArrayList<>();
     for (Thread thread : newThreads()) {
       List<StackTraceElement> stack = List.of(thread.getStackTrace());
       if (isAtWork(thread, stack)) {
         left.add(
-            new Diagnosis.Stack(
-                Names.of(thread) + " was left running", Diagnosis.Stack.trim(stack)));
+            new Report.Stack(Names.of(thread) + " was left running", Report.Stack.trim(stack)));
       }
     }
     return left;
@@ -161,7 +163,8 @@ public final class Checks implements AutoCloseable {
       return !Classes.checkSynchronize();
     }
     // A program that has not used the loop need not start it now.
-    if (!MainThread.get().isLoop() || (Classes.getBacklog() == 0 && LoopThread.find() == null)) {
+    if (!MainThread.get().isLoop()
+        || (Classes.getBacklog() == 0 && EventLoopThread.find() == null)) {
       return true;
     }
     try {
@@ -176,7 +179,7 @@ public final class Checks implements AutoCloseable {
   private List<Thread> newThreads() {
     return ManagedThread.allPlatformThreads().stream()
         .filter(thread -> !before.contains(thread) && thread != Thread.currentThread())
-        .filter(thread -> !LoopThread.hasRunLoop(thread))
+        .filter(thread -> !EventLoopThread.hasRunLoop(thread))
         // It writes the library's log, whose provider looks like the application's code.
         .filter(thread -> !thread.getName().equals("TThread report"))
         .toList();
@@ -185,7 +188,7 @@ public final class Checks implements AutoCloseable {
   private static boolean isAtWork(Thread thread, List<StackTraceElement> stack) {
     return thread instanceof ManagedThread
         ? !ManagedThread.hasEnded(thread)
-        : Frames.isAtWork(stack);
+        : StackFrames.isAtWork(stack);
   }
 
   /** One that is on its way into the application's code, or out with an exception, shows none. */
@@ -209,7 +212,7 @@ public final class Checks implements AutoCloseable {
 
     @Override
     public void uncaughtException(Thread thread, Throwable failure) {
-      Incidents.note("An exception escaped " + Names.of(thread), failure, null);
+      ProblemCollector.note("An exception escaped " + Names.of(thread), failure, null);
       if (usual != null) {
         usual.uncaughtException(thread, failure);
       } else {

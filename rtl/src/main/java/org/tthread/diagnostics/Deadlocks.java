@@ -93,7 +93,7 @@ public final class Deadlocks {
    * Tells whether checking mode is on. Its findings are logged, and are in {@link
    * Snapshot#findings}.
    *
-   * @return {@code tthread.check}, or whether a span of {@link Checks} is open
+   * @return {@code tthread.check}, or whether a {@link Checks} is open
    */
   public static boolean isChecking() {
     return Settings.checking;

@@ -3,15 +3,14 @@ package org.tthread.diagnostics;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.watchdog.FreezeReport;
-import org.tthread.internal.watchdog.Picture;
+import org.tthread.internal.analysis.FreezeReport;
+import org.tthread.internal.analysis.ThreadGraph;
 
 /**
  * Why the main thread does not answer. Not in Delphi.
  *
  * @param length how long it is known to have lasted so far
- * @param summary one sentence: what the main thread is doing, and in which method of the
- *     application
+ * @param summary one fail: what the main thread is doing, and in which method of the application
  * @param deadlock whether a cycle of waits was proven
  * @param threads the main thread, those that it waits for, and then the likely others
  * @param report the whole text, as it is logged; its layout may change
@@ -56,14 +55,14 @@ public record Freeze(
         TextReport.harmless(report.toString()));
   }
 
-  private static Party partyOf(Picture.Actor actor) {
-    Picture.Need need = actor.need();
+  private static Party partyOf(ThreadGraph.ThreadNode node) {
+    ThreadGraph.WaitInfo waitInfo = node.waitInfo();
     return new Party(
-        actor.id(),
-        actor.name(),
-        need == null ? null : need.what(),
-        need == null ? List.of() : List.copyOf(need.holders()),
-        actor.stack());
+        node.id(),
+        node.name(),
+        waitInfo == null ? null : waitInfo.what(),
+        waitInfo == null ? List.of() : List.copyOf(waitInfo.holders()),
+        node.stack());
   }
 
   /** Returns the {@link #report}. */

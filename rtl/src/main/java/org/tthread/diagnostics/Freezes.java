@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.analysis.ThreadGraph;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.watchdog.Camera;
-import org.tthread.internal.watchdog.Dumps;
-import org.tthread.internal.watchdog.Examination;
+import org.tthread.internal.watchdog.FreezeSampler;
 import org.tthread.internal.watchdog.FreezeWatch;
-import org.tthread.internal.watchdog.Picture;
+import org.tthread.internal.watchdog.JmxThreads;
+import org.tthread.internal.watchdog.Watchdog;
 
 /**
  * Explains a frozen window, whatever has frozen it. Not in Delphi.
@@ -44,7 +44,7 @@ public final class Freezes implements AutoCloseable {
    * @return the watch
    */
   public static Freezes watch() {
-    return new Freezes(FreezeWatch.start(() -> Settings.freezeNanos, null));
+    return new Freezes(Watchdog.get().freezes.startWatch(() -> Settings.freezeNanos, null));
   }
 
   /**
@@ -75,7 +75,7 @@ public final class Freezes implements AutoCloseable {
   private static Freezes start(Duration limit, FreezeWatch.@Nullable Listener listener) {
     long nanos = Timeouts.toNanos(limit);
     checkArgument(nanos > 0, "A limit must be positive, but was %s", limit);
-    return new Freezes(FreezeWatch.start(() -> nanos, listener));
+    return new Freezes(Watchdog.get().freezes.startWatch(() -> nanos, listener));
   }
 
   /**
@@ -84,7 +84,7 @@ public final class Freezes implements AutoCloseable {
    * @return what it is doing, unless it was idle at one of the looks
    */
   public static Optional<Freeze> examine() {
-    return examine(Camera::ofLoop);
+    return examine(Watchdog.get().freezes::readThreads);
   }
 
   /**
@@ -96,12 +96,12 @@ public final class Freezes implements AutoCloseable {
    */
   public static Optional<Freeze> examine(ThreadMXBean jvm) {
     requireNonNull(jvm, "jvm");
-    return examine(() -> Dumps.panorama(jvm));
+    return examine(() -> JmxThreads.allThreads(jvm));
   }
 
-  private static Optional<Freeze> examine(Supplier<Picture> camera) {
+  private static Optional<Freeze> examine(Supplier<ThreadGraph> reader) {
     long start = Parker.nanoTime();
-    return Optional.ofNullable(Examination.ofUnknown(camera))
+    return Optional.ofNullable(FreezeSampler.ofUnknown(reader))
         .map(report -> Freeze.of(report, Parker.nanoTime() - start));
   }
 

@@ -19,25 +19,27 @@ import org.tthread.diagnostics.Snapshot.Link;
 import org.tthread.diagnostics.Snapshot.LockState;
 import org.tthread.diagnostics.Snapshot.PendingCall;
 import org.tthread.diagnostics.Snapshot.ThreadState;
+import org.tthread.internal.analysis.Findings;
+import org.tthread.internal.analysis.GraphAnalysis;
+import org.tthread.internal.analysis.Report;
+import org.tthread.internal.analysis.Report.Stack;
+import org.tthread.internal.analysis.StackFrames;
+import org.tthread.internal.analysis.ThreadGraph;
+import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
+import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
+import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.analysis.WaitReports;
 import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.MainQueue;
 import org.tthread.internal.locks.Inspectable;
 import org.tthread.internal.locks.LockRegistry;
 import org.tthread.internal.locks.LockTrace;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.watchdog.Analysis;
-import org.tthread.internal.watchdog.Camera;
-import org.tthread.internal.watchdog.Diagnosis;
-import org.tthread.internal.watchdog.Diagnosis.Stack;
-import org.tthread.internal.watchdog.Dumps;
-import org.tthread.internal.watchdog.Findings;
-import org.tthread.internal.watchdog.Findings.HoldUp;
-import org.tthread.internal.watchdog.Frames;
-import org.tthread.internal.watchdog.Obstacle;
-import org.tthread.internal.watchdog.Picture;
-import org.tthread.internal.watchdog.Picture.Actor;
-import org.tthread.internal.watchdog.Picture.Need;
-import org.tthread.internal.watchdog.Reports;
+import org.tthread.internal.watchdog.Blocker;
+import org.tthread.internal.watchdog.DeadlockBreaker;
+import org.tthread.internal.watchdog.JmxThreads;
+import org.tthread.internal.watchdog.ThreadGraphReader;
 import org.tthread.internal.watchdog.Watchdog;
 
 /** Takes one {@link Snapshot}, without waiting for the main thread or any lock of the program's. */
@@ -53,17 +55,17 @@ final class Snapshots {
             .flatMap(
                 lock -> Stream.concat(Stream.ofNullable(lock.owner()), lock.readers().stream()))
             .toList();
-    Camera camera = Camera.ofLasting();
-    Picture picture =
-        camera.panorama(
+    ThreadGraphReader reader = Watchdog.get().newReader();
+    ThreadGraph graph =
+        reader.allThreads(
             MainThread.get().isCurrent() ? Thread.currentThread() : MainThread.get().thread(),
             holders);
-    Findings findings = Analysis.of(picture);
-    IdentityHashMap<Obstacle, List<String>> waiters = new IdentityHashMap<>();
-    for (HoldUp holdUp : findings.holdUps()) {
-      Obstacle obstacle = camera.obstacleOf(holdUp.waiter().id());
-      if (obstacle != null) {
-        waiters.computeIfAbsent(obstacle, key -> new ArrayList<>()).add(name(holdUp.waiter()));
+    Findings findings = GraphAnalysis.of(graph);
+    IdentityHashMap<Blocker, List<String>> waiters = new IdentityHashMap<>();
+    for (ThreadNode node : graph.nodes().values()) {
+      Blocker blocker = reader.blockerOf(node.id());
+      if (blocker != null && node.waitInfo() != null) {
+        waiters.computeIfAbsent(blocker, key -> new ArrayList<>()).add(name(node));
       }
     }
     return new Snapshot(
@@ -73,54 +75,50 @@ final class Snapshots {
                 Comparator.comparing((LockState lock) -> lock.lockCount() < 0)
                     .thenComparing(LockState::name))
             .toList(),
-        threads(picture, findings, holders.stream().map(ThreadIds::of).toList()),
-        Calls.backlog(),
-        Calls.pending(MAX_CALLS).stream().map(Snapshots::read).toList(),
-        cycles(Watchdog.recentDeadlocks(), findings),
-        LockTrace.findings().stream().map(Diagnosis::toString).toList());
+        threads(graph, holders.stream().map(ThreadIds::of).toList()),
+        Calls.QUEUE.pendingCount(),
+        Calls.QUEUE.pendingCalls(MAX_CALLS).stream().map(Snapshots::read).toList(),
+        cycles(Watchdog.get().deadlocks.recent(), findings),
+        LockTrace.findings().stream().map(Report::toString).toList());
   }
 
   static Snapshot take(ThreadMXBean jvm) {
-    Picture picture = Dumps.panorama(jvm);
-    Findings findings = Analysis.of(picture);
+    ThreadGraph graph = JmxThreads.allThreads(jvm);
+    Findings findings = GraphAnalysis.of(graph);
     return new Snapshot(
-        List.of(),
-        threads(picture, findings, List.of()),
-        0,
-        List.of(),
-        cycles(List.of(), findings),
-        List.of());
+        List.of(), threads(graph, List.of()), 0, List.of(), cycles(List.of(), findings), List.of());
   }
 
   /**
    * Adds to the watchdog's deadlocks those that are not its business, having no wait that it could
    * end.
    */
-  private static List<Cycle> cycles(List<Watchdog.Deadlock> known, Findings findings) {
-    List<Watchdog.Deadlock> all = new ArrayList<>(known);
+  private static List<Cycle> cycles(List<DeadlockBreaker.Deadlock> known, Findings findings) {
+    List<DeadlockBreaker.Deadlock> all = new ArrayList<>(known);
     for (Findings.Cycle cycle : findings.cycles()) {
       boolean inferred =
           cycle.members().stream()
-              .map(Actor::need)
+              .map(ThreadNode::waitInfo)
               .anyMatch(
-                  need -> need != null && need.nanos() < 0 && need.kind() != Obstacle.Kind.LOCK);
+                  waitInfo ->
+                      waitInfo != null && waitInfo.nanos() < 0 && waitInfo.kind() != WaitKind.LOCK);
       boolean foreign =
           cycle.members().stream()
-              .map(Actor::need)
-              .allMatch(need -> need != null && need.nanos() < 0);
+              .map(ThreadNode::waitInfo)
+              .allMatch(waitInfo -> waitInfo != null && waitInfo.nanos() < 0);
       if (inferred || foreign) {
         all.add(
-            new Watchdog.Deadlock(
+            new DeadlockBreaker.Deadlock(
                 Instant.now(),
                 new Findings.Cycle(cycle.members(), null),
-                Reports.of(
+                WaitReports.of(
                     cycle, "It is left in place: it is held together by the JDK's own waits")));
       }
     }
     return all.stream().map(Snapshots::read).toList();
   }
 
-  private static LockState read(Inspectable lock, IdentityHashMap<Obstacle, List<String>> waiters) {
+  private static LockState read(Inspectable lock, IdentityHashMap<Blocker, List<String>> waiters) {
     Thread owner = lock.owner();
     int recursion = owner == null ? 0 : lock.recursionCount();
     List<String> readers = lock.readers().stream().map(Snapshots::name).toList();
@@ -133,7 +131,7 @@ final class Snapshots {
         owner == null ? null : name(owner),
         readers,
         waiting,
-        lock.obstacles().stream()
+        lock.blockers().stream()
             .flatMap(each -> waiters.getOrDefault(each, List.of()).stream())
             .sorted()
             .toList(),
@@ -143,7 +141,7 @@ final class Snapshots {
         trace == null ? List.of() : trace.places().stream().map(Object::toString).toList());
   }
 
-  private static PendingCall read(Calls.Pending call) {
+  private static PendingCall read(MainQueue.PendingCall call) {
     return new PendingCall(
         call.synchronous(),
         call.action(),
@@ -151,8 +149,8 @@ final class Snapshots {
         TimeUnit.NANOSECONDS.toMillis(call.ageNanos()));
   }
 
-  private static Cycle read(Watchdog.Deadlock deadlock) {
-    Actor victim = deadlock.cycle().victim();
+  private static Cycle read(DeadlockBreaker.Deadlock deadlock) {
+    ThreadNode victim = deadlock.cycle().victim();
     List<Link> links =
         deadlock.cycle().members().stream()
             .map(
@@ -160,43 +158,44 @@ final class Snapshots {
                     new Link(
                         each.id(),
                         each.name(),
-                        requireNonNull(each.need()).what(),
+                        requireNonNull(each.waitInfo()).what(),
                         each.equals(victim)))
             .toList();
-    return new Cycle(deadlock.time().toEpochMilli(), links, deadlock.diagnosis().toString());
+    return new Cycle(deadlock.time().toEpochMilli(), links, deadlock.report().toString());
   }
 
   /** Only the threads that hold something or are held up have stacks that are worth showing. */
-  private static List<ThreadState> threads(
-      Picture picture, Findings findings, List<Long> lockHolders) {
+  private static List<ThreadState> threads(ThreadGraph graph, List<Long> lockHolders) {
     Set<Long> involved = new HashSet<>(lockHolders);
-    for (HoldUp holdUp : findings.holdUps()) {
-      for (Actor holder : holdUp.holders()) {
-        involved.addAll(List.of(holdUp.waiter().id(), holder.id()));
+    for (ThreadNode waiter : graph.nodes().values()) {
+      for (ThreadNode holder : graph.holdersOf(waiter)) {
+        involved.addAll(List.of(waiter.id(), holder.id()));
       }
     }
 
     List<ThreadState> threads = new ArrayList<>();
-    for (Actor actor : picture.actors().values()) {
-      Need need = actor.need();
+    for (ThreadNode node : graph.nodes().values()) {
+      WaitInfo waitInfo = node.waitInfo();
       threads.add(
           new ThreadState(
-              actor.id(),
-              name(actor),
-              actor.state(),
-              actor.main(),
-              need == null ? null : need.what(),
-              need == null || need.nanos() < 0 ? -1 : TimeUnit.NANOSECONDS.toMillis(need.nanos()),
-              picture.holdersOf(actor).stream().map(Snapshots::name).toList(),
-              involved.contains(actor.id()) && !Frames.awaitsWork(actor.stack())
-                  ? Stack.trim(actor.stack()).stream().map(Object::toString).toList()
+              node.id(),
+              name(node),
+              node.state(),
+              node.main(),
+              waitInfo == null ? null : waitInfo.what(),
+              waitInfo == null || waitInfo.nanos() < 0
+                  ? -1
+                  : TimeUnit.NANOSECONDS.toMillis(waitInfo.nanos()),
+              graph.holdersOf(node).stream().map(Snapshots::name).toList(),
+              involved.contains(node.id()) && !StackFrames.awaitsWork(node.stack())
+                  ? Stack.trim(node.stack()).stream().map(Object::toString).toList()
                   : List.of()));
     }
     return threads;
   }
 
-  private static String name(Actor actor) {
-    return name(actor.name(), actor.id());
+  private static String name(ThreadNode node) {
+    return name(node.name(), node.id());
   }
 
   private static String name(Thread thread) {

@@ -11,20 +11,19 @@ import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.forms.internal.AwtQueue;
-import org.tthread.internal.calls.Letter;
-import org.tthread.internal.calls.LetterServer;
-import org.tthread.internal.calls.Mailbox;
-import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.ExceptionHandler;
-import org.tthread.internal.threads.BuiltInLoop;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.threads.SwingLoop;
 import org.tthread.sysutils.EAbort;
 import org.tthread.threading.IFuture;
 import org.tthread.threading.ITask;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
+import org.tthread.windows.internal.MessageHook;
 
 /** What Delphi's {@code Application} object does for threads. A program needs no set-up here. */
 public final class Application {
@@ -33,7 +32,6 @@ public final class Application {
 
   private static final AtomicReference<@Nullable Term> HANDLE = new AtomicReference<>();
   private static volatile @Nullable MainThread terminatedUnder;
-  private static volatile @Nullable Predicate<TMessage> onMessage;
 
   private Application() {}
 
@@ -118,7 +116,7 @@ public final class Application {
    * @return the handler, or null
    */
   public static @Nullable Predicate<TMessage> getOnMessage() {
-    return onMessage;
+    return MessageHook.handler;
   }
 
   /**
@@ -129,8 +127,7 @@ public final class Application {
    * @param handler returns true if the message is handled, and is to go no further; null for none
    */
   public static void setOnMessage(@Nullable Predicate<TMessage> handler) {
-    onMessage = handler;
-    Letter.interceptor = handler == null ? null : message -> handler.test((TMessage) message);
+    MessageHook.handler = handler;
   }
 
   /**
@@ -157,7 +154,7 @@ public final class Application {
       TThread.queue(null, () -> Messages.postQuitMessage(0));
     }
     // Without a dispatch thread there is no window, and no need to start AWT.
-    if (LoopThread.loop() instanceof BuiltInLoop swing && swing.findLoopThread() != null) {
+    if (EventLoopThread.loop() instanceof SwingLoop swing && swing.findLoopThread() != null) {
       swing.post(AwtQueue::disposeWindows);
     }
   }
@@ -174,7 +171,7 @@ public final class Application {
   }
 
   /**
-   * Has the event dispatch thread serve calls by itself, as it does from the start, beginning with
+   * Has the event dispatch thread run calls by itself, as it does from the start, beginning with
    * those that are pending. Delphi: {@code HookSynchronizeWakeup}.
    */
   public static void hookSynchronizeWakeup() {
@@ -219,12 +216,12 @@ public final class Application {
    */
   public static void processMessages() {
     MainThread.get().checkCurrent("processMessages");
-    if (LoopThread.isCurrent()) {
-      LoopThread.loop().dispatchPendingEvents();
+    if (EventLoopThread.isCurrent()) {
+      EventLoopThread.loop().dispatchPendingEvents();
     }
-    Mailbox mailbox = Mailboxes.current();
-    LetterServer.handlePending(mailbox);
-    if (!MainThread.get().isLoop() && mailbox.hasQuit()) {
+    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.current();
+    Calls.RUNNER.runPending(messageQueue, true);
+    if (!MainThread.get().isLoop() && messageQueue.hasQuit()) {
       terminatedUnder = MainThread.get();
     }
   }

@@ -9,11 +9,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.EThread;
 import org.tthread.forms.internal.SwingMainLoop;
-import org.tthread.forms.internal.WindowEnd;
+import org.tthread.forms.internal.WindowTracker;
 import org.tthread.internal.support.Names;
-import org.tthread.internal.threads.BuiltInLoop;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.threads.SwingLoop;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
@@ -50,7 +50,7 @@ public final class FormHandle {
    * @throws EThread for a first call off the event dispatch thread, if that is not the main thread
    */
   public static FormHandle of(Component component) {
-    return WindowEnd.linkOf(component, Link.class, owner -> new FormHandle(owner).link).owner();
+    return WindowTracker.linkOf(component, Link.class, owner -> new FormHandle(owner).link).owner();
   }
 
   /**
@@ -96,7 +96,7 @@ public final class FormHandle {
     if (SwingMainLoop.isDispatchThread()) {
       return Messages.allocateHWnd(receiver);
     }
-    if (!MainThread.get().isLoop() || !(LoopThread.loop() instanceof BuiltInLoop)) {
+    if (!MainThread.get().isLoop() || !(EventLoopThread.loop() instanceof SwingLoop)) {
       throw new EThread(
           Names.refusal(
               "make",
@@ -117,7 +117,7 @@ public final class FormHandle {
     }
   }
 
-  private final class Link extends WindowEnd {
+  private final class Link extends WindowTracker {
     Link(Component component) {
       super(component);
     }

@@ -11,12 +11,10 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
-import org.tthread.internal.calls.CallServer;
-import org.tthread.internal.calls.LetterServer;
-import org.tthread.internal.calls.Mailboxes;
-import org.tthread.internal.support.Daemons;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.support.HelperThreads;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.kernel.TWaitResult;
@@ -28,7 +26,7 @@ final class LiveWait {
 
   static int forThread(TThread thread) {
     // The poll also refuses a wait that could never end, here rather than on the helper.
-    if (LoopThread.isCurrent() && thread.waitFor(0) == TWaitResult.TIMEOUT) {
+    if (EventLoopThread.isCurrent() && thread.waitFor(0) == TWaitResult.TIMEOUT) {
       dispatchUntil(whenOver(thread::waitFor));
     }
     int result = thread.waitFor();
@@ -37,7 +35,7 @@ final class LiveWait {
   }
 
   static void forTask(ITask task) {
-    if (LoopThread.isCurrent()) {
+    if (EventLoopThread.isCurrent()) {
       dispatchUntil(task.toCompletableFuture());
     }
     try {
@@ -49,7 +47,7 @@ final class LiveWait {
 
   @SuppressWarnings("NullAway") // The result is null only if T allows it.
   static <T extends @Nullable Object> T forFuture(Future<T> future) {
-    if (!future.isDone() && (LoopThread.isCurrent() || Classes.isMainThread())) {
+    if (!future.isDone() && (EventLoopThread.isCurrent() || Classes.isMainThread())) {
       CompletableFuture<?> over =
           future instanceof CompletableFuture<T> stage
               ? stage
@@ -77,7 +75,7 @@ final class LiveWait {
    */
   private static CompletableFuture<?> whenOver(Callable<?> wait) {
     CompletableFuture<Boolean> over = new CompletableFuture<>();
-    Daemons.start(
+    HelperThreads.start(
         "TThread live wait",
         () -> {
           try {
@@ -95,9 +93,9 @@ final class LiveWait {
   private static void dispatchUntil(CompletableFuture<?> work) {
     CompletableFuture<Boolean> over = work.handle((result, failure) -> true);
     while (!work.isDone()
-        && LoopThread.isCurrent()
-        && !LoopThread.hasEnded()
-        && LoopThread.loop().runNestedLoop(over)) {}
+        && EventLoopThread.isCurrent()
+        && !EventLoopThread.hasEnded()
+        && EventLoopThread.loop().runNestedLoop(over)) {}
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Setting cannot fail.
@@ -106,15 +104,16 @@ final class LiveWait {
       EventObject over = new EventObject(true, false);
       work.whenComplete((result, failure) -> over.set());
       try (Wait wait = new Wait(over, Timeouts.FOREVER)) {
-        CallServer.await(wait, over);
+        Calls.RUNNER.await(wait, over);
       }
     }
   }
 
   /** The code after the wait should find done what the work queued or posted before its end. */
   private static void catchUp() {
-    if (LoopThread.isCurrent()) {
-      LetterServer.handleDelivered(Mailboxes.current());
+    if (EventLoopThread.isCurrent()) {
+      // No ticks: another may be due every time.
+      Calls.RUNNER.runPending(Calls.MESSAGE_QUEUES.current(), false);
     } else if (Classes.isMainThread()) {
       Classes.checkSynchronize();
     }

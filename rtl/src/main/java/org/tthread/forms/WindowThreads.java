@@ -3,7 +3,7 @@ package org.tthread.forms;
 import java.awt.Component;
 import java.awt.EventQueue;
 import org.tthread.classes.TThreadGroup;
-import org.tthread.forms.internal.WindowEnd;
+import org.tthread.forms.internal.WindowTracker;
 
 /**
  * Ties threads to a window. Not in Delphi, where a form's destructor frees them.
@@ -29,10 +29,10 @@ public final class WindowThreads {
    * @return the same group each time
    */
   public static TThreadGroup of(Component owner) {
-    return WindowEnd.linkOf(owner, Link.class, Link::new).group;
+    return WindowTracker.linkOf(owner, Link.class, Link::new).group;
   }
 
-  private static final class Link extends WindowEnd {
+  private static final class Link extends WindowTracker {
     volatile TThreadGroup group = new TThreadGroup();
 
     Link(Component owner) {

@@ -1,6 +1,6 @@
 package org.tthread.kernel;
 
-import org.tthread.internal.support.Headroom;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Handles;
 
@@ -8,7 +8,7 @@ import org.tthread.internal.waiting.Handles;
  * A flag that threads wait for. Delphi: the handle from {@code CreateEvent}.
  *
  * <p>Who is released is decided inside {@link #set}: a reset right after it takes nothing back, and
- * two sets release two waiters of an auto-reset event. Waiters are served oldest first.
+ * two sets release two waiters of an auto-reset event. Waiters are released oldest first.
  */
 public final class Event extends Waitable {
   /**
@@ -50,7 +50,7 @@ public final class Event extends Waitable {
   }
 
   private EventObject state() {
-    Headroom.reserve();
+    StackReserve.reserve();
     return (EventObject) Handles.objectOf(this);
   }
 }

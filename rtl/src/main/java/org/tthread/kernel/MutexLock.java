@@ -4,15 +4,16 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Fields;
-import org.tthread.internal.support.Headroom;
+import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.waiting.Blocker;
+import org.tthread.internal.support.VarHandles;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
+import org.tthread.internal.watchdog.Blocker;
 
 /**
  * A lock with no owner and no recursion, for code that enters on one thread and leaves on another.
@@ -34,18 +35,19 @@ public final class MutexLock implements AutoCloseable {
   private static final int FREE = -1;
   private static final int FREED = Integer.MIN_VALUE;
 
-  private static final VarHandle COUNT = Fields.handle(MethodHandles.lookup(), "count", int.class);
+  private static final VarHandle COUNT =
+      VarHandles.handle(MethodHandles.lookup(), "count", int.class);
   private static final VarHandle GRANTS =
-      Fields.handle(MethodHandles.lookup(), "grants", int.class);
+      VarHandles.handle(MethodHandles.lookup(), "grants", int.class);
   private static final VarHandle EVENT =
-      Fields.handle(MethodHandles.lookup(), "event", EventObject.class);
+      VarHandles.handle(MethodHandles.lookup(), "event", EventObject.class);
 
   static {
     // Linking a call site allocates, so do it now rather than under contention on a full heap.
-    Wait.rehearse();
-    MutexLock rehearsal = new MutexLock();
-    rehearsal.swapCount(FREE, 1);
-    rehearsal.leave();
+    Wait.preload();
+    MutexLock unused = new MutexLock();
+    unused.swapCount(FREE, 1);
+    unused.leave();
   }
 
   private volatile int count = FREE;
@@ -141,7 +143,7 @@ public final class MutexLock implements AutoCloseable {
   }
 
   private boolean acquire(long nanos) {
-    Headroom.reserve();
+    StackReserve.reserve();
     int seen;
     do {
       seen = liveCount();
@@ -225,8 +227,8 @@ public final class MutexLock implements AutoCloseable {
 
   private final class Contention implements Blocker {
     @Override
-    public Kind kind() {
-      return Kind.LOCK;
+    public WaitKind kind() {
+      return WaitKind.LOCK;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.tthread.kernel;
 
 import java.time.Duration;
-import org.tthread.internal.support.Headroom;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.Handle;
 import org.tthread.internal.waiting.Handles;
@@ -13,7 +13,7 @@ import org.tthread.internal.waiting.WaitObject;
  * {@code THandle}.
  *
  * <p>What a thread did before it signalled the object happens-before the return of a wait that the
- * signal ended. These waits only block: on the main thread they serve no synchronized calls.
+ * signal ended. These waits only block: on the main thread they run no synchronized calls.
  */
 @SuppressWarnings("exports") // The base class adds nothing that a user can see.
 public abstract class Waitable extends Handle implements AutoCloseable {
@@ -94,7 +94,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
   }
 
   private TWaitResult await(long nanos, boolean interruptible) {
-    Headroom.reserve();
+    StackReserve.reserve();
     WaitObject object = Handles.objectOf(this);
     int outcome = object.poll();
     if (outcome == WaitObject.TIMEOUT && nanos > 0) {

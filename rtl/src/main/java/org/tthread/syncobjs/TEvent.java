@@ -1,7 +1,7 @@
 package org.tthread.syncobjs;
 
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Headroom;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.waiting.EventObject;
 
 /**
@@ -50,7 +50,7 @@ public class TEvent extends THandleObject {
   }
 
   final EventObject event() {
-    Headroom.reserve();
+    StackReserve.reserve();
     return (EventObject) object();
   }
 }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.Handles;
-import org.tthread.internal.waiting.Namespace;
-import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.waiting.MultipleWait;
+import org.tthread.internal.waiting.NamedObjects;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
@@ -25,7 +25,7 @@ public abstract class THandleObject extends TSynchroObject {
   private final Waitable handle;
 
   THandleObject(@Nullable String name, WaitObject fresh) {
-    WaitObject object = Namespace.open(name, fresh).object();
+    WaitObject object = NamedObjects.open(name, fresh).object();
     if (object == null) {
       throw new ESyncObjectException(
           Names.refusal("create", fresh, "an object of another kind has that name"));
@@ -63,11 +63,11 @@ public abstract class THandleObject extends TSynchroObject {
     List<WaitObject> states = listed.stream().map(THandleObject::object).toList();
     checkArgument(
         !states.isEmpty()
-            && states.size() <= WaitGroup.MAX_OBJECTS
-            && WaitGroup.isValid(listed.stream().map(each -> each.handle).toList(), all),
+            && states.size() <= MultipleWait.MAX_OBJECTS
+            && MultipleWait.isValid(listed.stream().map(each -> each.handle).toList(), all),
         "A wait needs 1 to 64 distinct objects, but got %s",
         listed);
-    int outcome = new WaitGroup(states, all).await(Timeouts.toNanos(timeoutMs));
+    int outcome = new MultipleWait(states, all).await(Timeouts.toNanos(timeoutMs));
     if (signaled != null) {
       signaled.set(
           all || outcome == WaitObject.TIMEOUT ? null : listed.get(outcome % WaitObject.ABANDONED));

@@ -152,7 +152,7 @@ public final class TMonitor {
   private static final class Monitor extends AbstractSection {
 
     static {
-      new Monitor(Monitor.class).rehearse();
+      new Monitor(Monitor.class).preload();
     }
 
     final ConditionObject pulses = new ConditionObject();

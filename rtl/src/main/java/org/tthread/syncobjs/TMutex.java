@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.waiting.Handles;
 import org.tthread.internal.waiting.MutexObject;
-import org.tthread.internal.waiting.Namespace;
+import org.tthread.internal.waiting.NamedObjects;
 
 /**
  * A recursive lock with a handle, given to waiters in order. If its owner ends, the next thread to
@@ -46,7 +46,7 @@ public class TMutex extends THandleObject {
    */
   @Override
   public void free() {
-    if (Handles.find(getHandle()) instanceof MutexObject mutex && !Namespace.isShared(mutex)) {
+    if (Handles.find(getHandle()) instanceof MutexObject mutex && !NamedObjects.isShared(mutex)) {
       Thread owner = mutex.owner();
       if (owner != null) {
         throw new IllegalStateException(Names.refusal("free", this, Names.heldBy(owner)));

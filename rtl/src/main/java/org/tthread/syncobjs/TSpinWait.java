@@ -2,8 +2,8 @@ package org.tthread.syncobjs;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.SpinPolicy;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.Waitable;
 
@@ -27,7 +27,7 @@ public final class TSpinWait {
     if (!nextSpinCycleWillYield()) {
       Parker.spin(1 << count);
     } else if (count < SPIN_ROUNDS + YIELD_ROUNDS) {
-      Linger.giveWay(0);
+      SpinPolicy.backOff(0);
     } else {
       Parker.nap();
     }

@@ -49,7 +49,7 @@ final class JobQueue extends AbstractQueue<Runnable> implements BlockingQueue<Ru
       }
     }
     if (woken != null) {
-      woken.bell.set();
+      woken.wakeUp.set();
     }
     return woken != null;
   }
@@ -131,9 +131,9 @@ final class JobQueue extends AbstractQueue<Runnable> implements BlockingQueue<Ru
       return job;
     }
     try (Wait wait =
-        new Wait(self.bell, self.idleNanos(unit.toNanos(timeout))).interruptible(true)) {
-      for (boolean rung = true; job == null && rung; job = pollOrRest(self, rung)) {
-        rung = self.bell.awaitAdaptively(wait) != WaitObject.TIMEOUT;
+        new Wait(self.wakeUp, self.idleNanos(unit.toNanos(timeout))).interruptible(true)) {
+      for (boolean woken = true; job == null && woken; job = pollOrRest(self, woken)) {
+        woken = self.wakeUp.awaitAdaptively(wait) != WaitObject.TIMEOUT;
       }
     }
     if (job == null) {

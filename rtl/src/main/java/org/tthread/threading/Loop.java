@@ -74,7 +74,7 @@ final class Loop extends Job {
   }
 
   private TLoopResult complete() {
-    // The main thread only serves: inside a body it might wait for one that is waiting for it.
+    // The main thread only runs calls: inside a body it might wait for one that is waiting for it.
     if (Classes.isMainThread()) {
       pool.execute(this);
     } else {
@@ -223,7 +223,7 @@ final class Loop extends Job {
     ending.updateAndGet(old -> new Ending(old.stopped(), true, old.lowestBreak()));
   }
 
-  private final class Done extends WorkEnd {
+  private final class Done extends CompletionEvent {
     @Override
     public List<Thread> holders() {
       return isNeeded() ? pool.threadsIfFull() : List.copyOf(runners);

@@ -2,13 +2,13 @@ package org.tthread.threading;
 
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.ThreadIds;
-import org.tthread.internal.threads.Cancellable;
 import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.TaskThread;
 import org.tthread.internal.waiting.EventObject;
-import org.tthread.internal.waiting.PoolWorker;
+import org.tthread.internal.waiting.ReplaceableThread;
 
 /** A thread of a {@link TThreadPool}: a daemon that has nothing of whoever happened to start it. */
-final class PoolThread extends PoolWorker implements Cancellable {
+final class PoolThread extends ReplaceableThread implements TaskThread {
   /** Keeps a chain of tasks that wait for each other from overflowing one stack. */
   private static final int MAX_NESTING = 64;
 
@@ -17,8 +17,8 @@ final class PoolThread extends PoolWorker implements Cancellable {
    */
   private static final long EXTRA_IDLE_NANOS = 2_000_000_000;
 
-  final Workers workers;
-  final EventObject bell = new EventObject(false, false);
+  final PoolExecutor workers;
+  final EventObject wakeUp = new EventObject(false, false);
 
   /** Whether it is listed as idle. Guarded by the queue. */
   boolean idle;
@@ -34,7 +34,7 @@ final class PoolThread extends PoolWorker implements Cancellable {
   private int priority = NORM_PRIORITY;
   private @Nullable ClassLoader loader = PoolThread.class.getClassLoader();
 
-  PoolThread(Workers workers, Runnable work) {
+  PoolThread(PoolExecutor workers, Runnable work) {
     super(ManagedThread.rootGroup());
     this.workers = workers;
     this.work = work;

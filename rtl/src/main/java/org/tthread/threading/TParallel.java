@@ -10,7 +10,7 @@ import java.util.function.LongConsumer;
  * Parallel loops. Delphi: {@code TParallel}.
  *
  * <p>A loop returns when every body that began has ended, and all of them happen-before that. The
- * caller runs bodies too, unless it is the main thread, which serves their synchronized calls
+ * caller runs bodies too, unless it is the main thread, which runs their synchronized calls
  * instead. Once a body has thrown, no other begins. A range whose {@code low} is above its {@code
  * high} is empty.
  */

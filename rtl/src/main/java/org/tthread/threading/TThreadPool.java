@@ -46,7 +46,7 @@ public class TThreadPool implements AutoCloseable {
   private volatile int min = Math.min(TThread.getProcessorCount(), DEFAULT_MAX);
   private volatile int max = DEFAULT_MAX;
   private volatile boolean shutDown;
-  private volatile @Nullable Workers workers;
+  private volatile @Nullable PoolExecutor workers;
 
   /** Creates a pool. Delphi: {@code Create}. */
   public TThreadPool() {}
@@ -237,7 +237,7 @@ public class TThreadPool implements AutoCloseable {
 
   final void execute(Job job) {
     checkOpen();
-    Workers started = workers();
+    PoolExecutor started = workers();
     if (open.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
       throw refusal();
     }
@@ -262,7 +262,7 @@ public class TThreadPool implements AutoCloseable {
   /** The executor is shut down last, since until then the jobs may start others. */
   final void jobEnded() {
     if (open.decrementAndGet() == 0) {
-      Workers started = workers;
+      PoolExecutor started = workers;
       if (started != null) {
         started.shutdown();
       } else {
@@ -272,7 +272,7 @@ public class TThreadPool implements AutoCloseable {
   }
 
   final boolean isFull() {
-    Workers started = workers;
+    PoolExecutor started = workers;
     return started != null && started.isFull();
   }
 
@@ -285,12 +285,12 @@ public class TThreadPool implements AutoCloseable {
   }
 
   private Set<PoolThread> threads() {
-    Workers started = workers;
+    PoolExecutor started = workers;
     return started == null ? Set.of() : started.threads;
   }
 
-  private Workers workers() {
-    Workers started = workers;
+  private PoolExecutor workers() {
+    PoolExecutor started = workers;
     if (started != null) {
       return started;
     }
@@ -298,7 +298,7 @@ public class TThreadPool implements AutoCloseable {
       checkOpen();
       started = workers;
       if (started == null) {
-        started = new Workers(this, queue, min, max);
+        started = new PoolExecutor(this, queue, min, max);
         workers = started;
       }
       return started;
@@ -334,10 +334,10 @@ public class TThreadPool implements AutoCloseable {
     return List.copyOf(lines);
   }
 
-  private final class Drained extends WorkEnd {
+  private final class Drained extends CompletionEvent {
     @Override
     public List<Thread> holders() {
-      Workers started = workers;
+      PoolExecutor started = workers;
       return started == null
           ? List.of()
           : Stream.concat(

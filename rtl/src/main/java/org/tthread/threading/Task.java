@@ -19,9 +19,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.support.HelperThreads;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.InterruptGate;
+import org.tthread.internal.threads.InterruptScope;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.sysutils.EAbort;
 
@@ -48,7 +49,7 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
   final EventObject done = new Done();
 
   private final int id = LAST_ID.incrementAndGet();
-  private final InterruptGate interrupts = new InterruptGate();
+  private final InterruptScope interrupts = new InterruptScope();
   private final Class<?> origin;
   private final AtomicReference<TTaskStatus> status = new AtomicReference<>(CREATED);
 
@@ -118,8 +119,9 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
       }
     }
     if (!futures.isEmpty()) {
-      // A dependent action may wait for the waiter, and the waiter for the future.
-      Aside.POOL.queueWorkItem(() -> runAll(futures));
+      // Not here, since a dependent action may wait for the waiter. Nor in the pool, which may be
+      // full of threads that wait for the future.
+      HelperThreads.start("TThread future", () -> runAll(futures));
     }
   }
 
@@ -283,12 +285,7 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
     return "task " + id + " (" + origin.getName() + ')';
   }
 
-  /** Completes futures that their own pool might have queued behind those who wait for them. */
-  private static final class Aside {
-    static final TThreadPool POOL = new TThreadPool();
-  }
-
-  private final class Done extends WorkEnd {
+  private final class Done extends CompletionEvent {
     @Override
     public List<Thread> holders() {
       Thread thread = runner;

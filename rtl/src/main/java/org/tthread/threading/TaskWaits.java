@@ -5,20 +5,20 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tthread.internal.calls.CallServer;
-import org.tthread.internal.support.Linger;
+import org.tthread.internal.calls.Calls;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.SpinPolicy;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.waiting.Blocker;
 import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.MultipleWait;
 import org.tthread.internal.waiting.Wait;
-import org.tthread.internal.waiting.WaitGroup;
 import org.tthread.internal.waiting.WaitObject;
+import org.tthread.internal.watchdog.Blocker;
 
 /** Every wait of this package. */
 final class TaskWaits {
 
-  private static final Linger LINGER = new Linger();
+  private static final SpinPolicy SPIN_POLICY = new SpinPolicy();
 
   private TaskWaits() {}
 
@@ -63,10 +63,10 @@ final class TaskWaits {
       // Any number of tasks may be listed, more than one wait can queue for, so they tell us.
       EventObject anyEnded = new EventObject(true, false);
       Runnable listener = anyEnded::set;
-      Blocker group = new WaitGroup(tasks.stream().map(task -> task.done).toList(), false);
+      Blocker group = new MultipleWait(tasks.stream().map(task -> task.done).toList(), false);
       try (Wait wait = new Wait(group, nanos).breakable(true)) {
         tasks.forEach(task -> task.addListener(listener));
-        CallServer.await(wait, anyEnded);
+        Calls.RUNNER.await(wait, anyEnded);
       } finally {
         tasks.forEach(task -> task.removeListener(listener));
       }
@@ -82,14 +82,14 @@ final class TaskWaits {
   }
 
   /**
-   * Waits for an event that stays set, serving calls on the main thread. Returns whether it is set.
+   * Waits for an event that stays set, running calls on the main thread. Returns whether it is set.
    */
   static boolean await(EventObject event, long nanos) {
-    if (LINGER.until(event::isSet, nanos) || nanos == 0) {
+    if (SPIN_POLICY.spinUntil(event::isSet, nanos) || nanos == 0) {
       return event.isSet();
     }
     try (Wait wait = new Wait(event, nanos).breakable(true)) {
-      return CallServer.await(wait, event) != WaitObject.TIMEOUT;
+      return Calls.RUNNER.await(wait, event) != WaitObject.TIMEOUT;
     }
   }
 }

@@ -4,102 +4,100 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tthread.classes.TThread;
-import org.tthread.internal.support.Daemons;
-import org.tthread.internal.support.Incidents;
+import org.tthread.internal.support.JvmShutdown;
 import org.tthread.internal.support.Log;
-import org.tthread.internal.support.Shutdown;
+import org.tthread.internal.support.ProblemCollector;
+import org.tthread.internal.support.Scheduler;
 import org.tthread.kernel.CriticalSection;
 
-/** Logs the failures that nobody asks for. Its daemon thread lives only while there are any. */
+/** Logs the failures of tasks that nobody asks for. */
 final class UnobservedFailures {
   /** Time for a caller that is still starting other tasks to come to its wait. */
-  private static final long GRACE_MS = 1_000;
+  private static final long GRACE_NANOS = 1_000_000_000;
 
-  /** How long a failure that is still being logged may delay the end of the JVM. */
-  private static final long EXIT_PATIENCE_MS = 5_000;
+  private static final UnobservedFailures INSTANCE = new UnobservedFailures();
 
-  private static final CriticalSection SECTION = new CriticalSection();
+  private final CriticalSection section = new CriticalSection();
 
-  /** Held by the watcher while it has failures in hand that the exit hook cannot see. */
-  private static final CriticalSection SWEEPING = new CriticalSection();
-
-  // Guarded by SECTION. A failure is fresh until it has seen one sweep.
-  private static final List<Task<?>> FRESH = new ArrayList<>();
-  private static final List<Task<?>> DUE = new ArrayList<>();
-  private static boolean watching;
+  // Guarded by the section. A failure is fresh until it has seen one sweep.
+  private final List<Task<?>> fresh = new ArrayList<>();
+  private final List<Task<?>> due = new ArrayList<>();
 
   private UnobservedFailures() {}
 
   static void add(Task<?> task) {
-    if (Incidents.areWanted()) {
-      Incidents.note(
-          task + " failed, and nobody has waited for it", task.failure, () -> task.observed);
+    if (ProblemCollector.isAnyOpen()) {
+      ProblemCollector.note(describe(task), task.failure, () -> task.observed);
     }
     // During the exit it is too late for a hook, and the JVM may halt before any grace is over.
-    if ((Shutdown.hasBegun() || !tryWatch(task)) && task.waiters.get() == 0) {
+    if ((JvmShutdown.hasBegun() || !INSTANCE.tryKeep(task)) && task.waiters.get() == 0) {
       logUnlessObserved(task);
     }
   }
 
   /** Returns false if there is no thread to be had. */
-  private static boolean tryWatch(Task<?> task) {
-    try (var held = SECTION.guard()) {
-      if (!watching) {
-        Runnable cancelHook = Shutdown.beforeExit(UnobservedFailures::sweepAtExit);
+  private boolean tryKeep(Task<?> task) {
+    try (var held = section.guard()) {
+      if (fresh.isEmpty() && due.isEmpty()) {
+        Runnable cancelHook = JvmShutdown.beforeExit(this::sweepAtExit);
         try {
-          Daemons.start("TThread task failures", () -> watch(cancelHook));
+          sweepLater(cancelHook);
         } catch (OutOfMemoryError e) {
           cancelHook.run();
           return false;
         }
-        watching = true;
       }
-      FRESH.add(task);
+      fresh.add(task);
       return true;
     }
   }
 
-  private static void watch(Runnable cancelHook) {
-    boolean more = true;
-    while (more) {
-      TThread.sleep(GRACE_MS);
-      try (var held = SWEEPING.guard()) {
-        more = sweep(false);
+  private void sweepLater(Runnable cancelHook) {
+    Scheduler.HOUSEKEEPING.schedule(() -> sweep(cancelHook), GRACE_NANOS);
+  }
+
+  private void sweep(Runnable cancelHook) {
+    try (var held = section.guard()) {
+      logDue();
+      if (due.isEmpty()) {
+        cancelHook.run();
+      } else {
+        sweepLater(cancelHook);
       }
     }
-    cancelHook.run();
   }
 
-  private static void sweepAtExit() {
-    sweep(true);
-    if (SWEEPING.tryEnter(EXIT_PATIENCE_MS)) {
-      SWEEPING.leave();
+  private void sweepAtExit() {
+    try (var held = section.guard()) {
+      logDue();
+      logDue();
     }
+    Log.flush();
   }
 
-  /** Returns whether any failure is left to watch. */
-  private static boolean sweep(boolean exiting) {
+  /** Logs the due failures for which nobody is waiting, and makes the others due. */
+  private void logDue() {
     List<Task<?>> unasked = new ArrayList<>();
-    boolean more;
-    try (var held = SECTION.guard()) {
-      for (Task<?> task : DUE) {
-        (task.waiters.get() == 0 ? unasked : FRESH).add(task);
-      }
-      DUE.clear();
-      (exiting ? unasked : DUE).addAll(FRESH);
-      FRESH.clear();
-      DUE.removeIf(task -> task.observed);
-      more = !DUE.isEmpty();
-      watching = more;
+    for (Task<?> task : due) {
+      (task.waiters.get() == 0 ? unasked : fresh).add(task);
     }
-    unasked.forEach(UnobservedFailures::logUnlessObserved);
-    return more;
+    due.clear();
+    due.addAll(fresh);
+    fresh.clear();
+    due.removeIf(task -> task.observed);
+    unasked.removeIf(task -> task.observed);
+    if (!unasked.isEmpty()) {
+      Log.async(() -> unasked.forEach(UnobservedFailures::logUnlessObserved));
+    }
   }
 
   private static void logUnlessObserved(Task<?> task) {
     if (!task.observed) {
-      Log.lateError(task + " failed, and nobody has waited for it", requireNonNull(task.failure));
+      Log.lateError(describe(task), requireNonNull(task.failure));
     }
+  }
+
+  private static String describe(Task<?> task) {
+    return task + " failed, and nobody has waited for it";
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Delphi's {@code System.Threading}, on the JDK's {@link java.util.concurrent.ThreadPoolExecutor}.
- * On the main thread every wait here serves synchronized and queued calls, as {@link
+ * On the main thread every wait here runs synchronized and queued calls, as {@link
  * org.tthread.classes.TThread#waitFor()} does.
  */
 @NullMarked

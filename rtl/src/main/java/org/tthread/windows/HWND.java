@@ -2,8 +2,8 @@ package org.tthread.windows;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Mailbox;
-import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Names;
 
 /**
@@ -11,20 +11,20 @@ import org.tthread.internal.support.Names;
  */
 public final class HWND {
   /** A filter, and no receiver. */
-  static final HWND THREAD_ONLY = new HWND(Mailboxes.ofLoop(), null);
+  static final HWND THREAD_ONLY = new HWND(Calls.QUEUE.loopMessages, null);
 
-  final Mailbox mailbox;
+  final MessageQueue messageQueue;
 
   /** Null once deallocated. */
   private volatile @Nullable Consumer<TMessage> handler;
 
-  HWND(Mailbox mailbox, @Nullable Consumer<TMessage> handler) {
-    this.mailbox = mailbox;
+  HWND(MessageQueue messageQueue, @Nullable Consumer<TMessage> handler) {
+    this.messageQueue = messageQueue;
     this.handler = handler;
   }
 
   boolean isValid() {
-    return handler != null && !mailbox.hasEnded();
+    return handler != null && !messageQueue.hasEnded();
   }
 
   void invalidate() {

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Headroom;
-import org.tthread.internal.waiting.EndObject;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.ExitEvent;
 import org.tthread.internal.waiting.Handles;
-import org.tthread.internal.waiting.Namespace;
-import org.tthread.internal.waiting.ProcessObject;
-import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.waiting.MultipleWait;
+import org.tthread.internal.waiting.NamedObjects;
+import org.tthread.internal.waiting.ProcessExitEvent;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.Waitable;
 
@@ -24,7 +24,7 @@ final class HandleCalls {
   private HandleCalls() {}
 
   static @Nullable Waitable create(@Nullable String name, WaitObject fresh) {
-    Namespace.Opened opened = Namespace.open(name, fresh);
+    NamedObjects.Opened opened = NamedObjects.open(name, fresh);
     WaitObject object = opened.object();
     if (object == null) {
       return failWithNull(Windows.ERROR_INVALID_HANDLE);
@@ -43,7 +43,7 @@ final class HandleCalls {
   }
 
   static boolean onEvent(@Nullable Waitable handle, Consumer<EventObject> action) {
-    Headroom.reserve();
+    StackReserve.reserve();
     EventObject event = resolve(handle, EventObject.class);
     if (event != null) {
       action.accept(event);
@@ -53,14 +53,14 @@ final class HandleCalls {
 
   static boolean close(@Nullable Waitable handle) {
     WaitObject object = Handles.find(handle);
-    boolean closable = object instanceof EndObject || (object != null && !object.isPermanent());
+    boolean closable = object instanceof ExitEvent || (object != null && !object.isPermanent());
     return (closable && Handles.close(requireNonNull(handle)))
         || LastError.fail(Windows.ERROR_INVALID_HANDLE, false);
   }
 
   static OptionalInt exitCode(@Nullable Waitable handle, boolean ofProcess) {
-    if (Handles.find(handle) instanceof EndObject end
-        && end instanceof ProcessObject == ofProcess) {
+    if (Handles.find(handle) instanceof ExitEvent end
+        && end instanceof ProcessExitEvent == ofProcess) {
       return OptionalInt.of(
           end.poll() == WaitObject.TIMEOUT ? Windows.STILL_ACTIVE : end.exitCode());
     }
@@ -82,7 +82,7 @@ final class HandleCalls {
       }
       objects.add(object);
     }
-    return handles == null || WaitGroup.isValid(Arrays.asList(handles), all)
+    return handles == null || MultipleWait.isValid(Arrays.asList(handles), all)
         ? objects
         : failWithNull(Windows.ERROR_INVALID_PARAMETER);
   }

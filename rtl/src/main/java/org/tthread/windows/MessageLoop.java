@@ -7,14 +7,14 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Letter;
-import org.tthread.internal.calls.LetterServer;
-import org.tthread.internal.calls.Mailbox;
-import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.Message;
+import org.tthread.internal.calls.MessageFilter;
+import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.BuiltInLoop;
-import org.tthread.internal.threads.LoopThread;
-import org.tthread.internal.waiting.WaitGroup;
+import org.tthread.internal.threads.EventLoopThread;
+import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.waiting.MultipleWait;
 import org.tthread.internal.waiting.WaitObject;
 
 /** How a thread waits for its messages and takes them, and what Win32's flags mean for that. */
@@ -33,23 +33,23 @@ final class MessageLoop {
             && (wanted & ~KNOWN_KINDS) == 0,
         "Unknown flags for peekMessage: 0x%s",
         Integer.toHexString(flags));
-    int kinds = kindsOf(wanted) & (Mailbox.POSTED | Mailbox.TICK);
-    if (min == 0 && max == 0 && (kinds & Mailbox.POSTED) != 0) {
-      kinds |= Mailbox.ANY_POSTED;
+    int kinds = kindsOf(wanted) & (MessageQueue.POSTED | MessageQueue.TICK);
+    if (min == 0 && max == 0 && (kinds & MessageQueue.POSTED) != 0) {
+      kinds |= MessageQueue.ANY_POSTED;
     }
-    Letter letter =
-        LetterServer.next(
-            Mailboxes.current(),
-            kinds,
+    MessageFilter filter =
+        new MessageFilter(
+            (kinds & MessageQueue.POSTED) != 0 ? kinds | MessageQueue.QUIT : kinds,
             each -> matches(PostedMessage.of(each), hwnd, min, max),
             (flags & Messages.PM_REMOVE) != 0);
-    if (letter != null) {
-      into.copyFrom(PostedMessage.of(letter));
+    Message found = Calls.RUNNER.nextMessage(Calls.MESSAGE_QUEUES.current(), filter);
+    if (found != null) {
+      into.copyFrom(PostedMessage.of(found));
     }
-    if (LoopThread.loop() instanceof BuiltInLoop swing && swing.isLoopThread()) {
+    if (EventLoopThread.loop() instanceof SwingLoop swing && swing.isLoopThread()) {
       swing.overlookPendingEvents(); // A loop that only peeks cannot get rid of them.
     }
-    return letter != null;
+    return found != null;
   }
 
   private static boolean matches(TMessage message, @Nullable HWND hwnd, int min, int max) {
@@ -64,8 +64,12 @@ final class MessageLoop {
 
   /** Waits for a message that {@link #peek} may find. */
   static void awaitMessage() {
-    new WaitGroup(
-            List.of(Mailboxes.current().input(kindsOf(Messages.QS_ALLINPUT) | Mailbox.CALL)), false)
+    new MultipleWait(
+            List.of(
+                Calls.MESSAGE_QUEUES
+                    .current()
+                    .input(kindsOf(Messages.QS_ALLINPUT) | MessageQueue.CALL)),
+            false)
         .await(Timeouts.FOREVER);
   }
 
@@ -75,42 +79,44 @@ final class MessageLoop {
         (wakeMask & ~KNOWN_KINDS) == 0,
         "Unknown flags in a wake mask: 0x%s",
         Integer.toHexString(wakeMask));
-    Mailbox mailbox = Mailboxes.current();
+    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.current();
     int kinds = kindsOf(wakeMask);
-    boolean forCalls = !all && (kinds & (Mailbox.POSTED | Mailbox.ANY_POSTED)) != 0;
+    boolean forCalls = !all && (kinds & (MessageQueue.POSTED | MessageQueue.ANY_POSTED)) != 0;
     List<WaitObject> group = new ArrayList<>(objects);
-    group.add(mailbox.input(kinds | Mailbox.FOUND | (forCalls ? Mailbox.CALL : 0)));
-    Set<BuiltInLoop.Input> events = eventsOf(wakeMask);
+    group.add(
+        messageQueue.input(
+            kinds | MessageQueue.TOOLKIT_EVENT | (forCalls ? MessageQueue.CALL : 0)));
+    Set<SwingLoop.Input> events = eventsOf(wakeMask);
     Runnable poll = null;
     if (!events.isEmpty()
-        && LoopThread.loop() instanceof BuiltInLoop swing
+        && EventLoopThread.loop() instanceof SwingLoop swing
         && swing.isLoopThread()) {
       // AWT tells nobody of a new event.
       poll =
           () -> {
             if (swing.hasNewEvent(events)) {
-              mailbox.found();
+              messageQueue.markToolkitEvent();
             }
           };
     }
-    return new WaitGroup(group, all).await(nanos, poll);
+    return new MultipleWait(group, all).await(nanos, poll);
   }
 
   private static int kindsOf(int mask) {
-    return ((mask & Messages.QS_POSTMESSAGE) != 0 ? Mailbox.POSTED : 0)
-        | ((mask & Messages.QS_ALLPOSTMESSAGE) != 0 ? Mailbox.ANY_POSTED : 0)
-        | ((mask & Messages.QS_TIMER) != 0 ? Mailbox.TICK : 0)
-        | ((mask & Messages.QS_SENDMESSAGE) != 0 ? Mailbox.SENT : 0);
+    return ((mask & Messages.QS_POSTMESSAGE) != 0 ? MessageQueue.POSTED : 0)
+        | ((mask & Messages.QS_ALLPOSTMESSAGE) != 0 ? MessageQueue.ANY_POSTED : 0)
+        | ((mask & Messages.QS_TIMER) != 0 ? MessageQueue.TICK : 0)
+        | ((mask & Messages.QS_SENDMESSAGE) != 0 ? MessageQueue.SENT : 0);
   }
 
   /** Swing paints, and runs its timers, through the same events as {@code invokeLater}. */
-  private static Set<BuiltInLoop.Input> eventsOf(int mask) {
-    Set<BuiltInLoop.Input> events = EnumSet.noneOf(BuiltInLoop.Input.class);
+  private static Set<SwingLoop.Input> eventsOf(int mask) {
+    Set<SwingLoop.Input> events = EnumSet.noneOf(SwingLoop.Input.class);
     if ((mask & KEYS) != 0) {
-      events.add(BuiltInLoop.Input.KEYS);
+      events.add(SwingLoop.Input.KEYS);
     }
     if ((mask & POINTER) != 0) {
-      events.add(BuiltInLoop.Input.POINTER);
+      events.add(SwingLoop.Input.POINTER);
     }
     if ((mask
             & (Messages.QS_PAINT
@@ -118,7 +124,7 @@ final class MessageLoop {
                 | Messages.QS_POSTMESSAGE
                 | Messages.QS_ALLPOSTMESSAGE))
         != 0) {
-      events.add(BuiltInLoop.Input.OTHER);
+      events.add(SwingLoop.Input.OTHER);
     }
     return events;
   }

@@ -8,9 +8,9 @@ import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Letter;
-import org.tthread.internal.calls.Mailbox;
-import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.Message;
+import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.EDeadlock;
 
@@ -132,7 +132,7 @@ public final class Messages {
    * @return the receiver
    */
   public static HWND allocateHWnd(Consumer<TMessage> handler) {
-    return new HWND(Mailboxes.current(), requireNonNull(handler, "handler"));
+    return new HWND(Calls.MESSAGE_QUEUES.current(), requireNonNull(handler, "handler"));
   }
 
   /**
@@ -144,7 +144,7 @@ public final class Messages {
    * @throws org.tthread.classes.EThread if the main thread is gone
    */
   public static HWND allocateMainThreadHWnd(Consumer<TMessage> handler) {
-    return new HWND(Mailboxes.ofMain(), requireNonNull(handler, "handler"));
+    return new HWND(Calls.MESSAGE_QUEUES.ofMain(), requireNonNull(handler, "handler"));
   }
 
   /**
@@ -169,7 +169,7 @@ public final class Messages {
       return false;
     }
     requireNonNull(hwnd).invalidate();
-    hwnd.mailbox.forget(hwnd);
+    hwnd.messageQueue.forget(hwnd);
     return true;
   }
 
@@ -200,11 +200,12 @@ public final class Messages {
    */
   public static boolean postMessage(
       @Nullable HWND hwnd, int msg, long wParam, long lParam, @Nullable Object object) {
-    Mailbox own = Mailboxes.current();
+    MessageQueue own = Calls.MESSAGE_QUEUES.current();
     if (hwnd != null && !hwnd.isValid()) {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, false);
     }
-    return post(hwnd == null ? own : hwnd.mailbox, new TMessage(hwnd, msg, wParam, lParam, object));
+    return post(
+        hwnd == null ? own : hwnd.messageQueue, new TMessage(hwnd, msg, wParam, lParam, object));
   }
 
   /**
@@ -235,11 +236,11 @@ public final class Messages {
    */
   public static boolean postThreadMessage(
       long threadId, int msg, long wParam, long lParam, @Nullable Object object) {
-    Mailboxes.current(); // As in Win32, any of these calls gives its thread a queue.
-    Mailbox mailbox = Mailboxes.find(threadId);
-    return mailbox == null
+    Calls.MESSAGE_QUEUES.current(); // As in Win32, any of these calls gives its thread a queue.
+    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.find(threadId);
+    return messageQueue == null
         ? fail(Windows.ERROR_INVALID_THREAD_ID, false)
-        : post(mailbox, new TMessage(null, msg, wParam, lParam, object));
+        : post(messageQueue, new TMessage(null, msg, wParam, lParam, object));
   }
 
   /**
@@ -328,9 +329,9 @@ public final class Messages {
    * @return false on failure
    */
   public static boolean sendNotifyMessage(@Nullable HWND hwnd, int msg, long wParam, long lParam) {
-    Mailbox own = Mailboxes.current();
+    MessageQueue own = Calls.MESSAGE_QUEUES.current();
     TMessage message = new TMessage(hwnd, msg, wParam, lParam, null);
-    if (hwnd == null || !hwnd.isValid() || hwnd.mailbox == own) {
+    if (hwnd == null || !hwnd.isValid() || hwnd.messageQueue == own) {
       return send(message, SMTO_NORMAL, 0).isPresent();
     }
     new SentMessage(hwnd, message).dispatch();
@@ -424,7 +425,9 @@ public final class Messages {
    * @param exitCode the message's {@code wParam}
    */
   public static void postQuitMessage(int exitCode) {
-    Mailboxes.current().postQuit(new PostedMessage(new TMessage(null, WM_QUIT, exitCode, 0, null)));
+    Calls.MESSAGE_QUEUES
+        .current()
+        .postQuit(new PostedMessage(new TMessage(null, WM_QUIT, exitCode, 0, null)));
   }
 
   /**
@@ -479,14 +482,15 @@ public final class Messages {
     return hwnd == null || isOwn(hwnd) ? message.dispatch() : 0;
   }
 
-  private static boolean post(Mailbox mailbox, TMessage message) {
-    Letter letter = new PostedMessage(message);
+  private static boolean post(MessageQueue messageQueue, TMessage message) {
+    Message posted = new PostedMessage(message);
     HWND hwnd = message.hwnd;
-    if (!mailbox.post(letter)) {
+    if (!Calls.MESSAGE_SENDER.post(messageQueue, posted)) {
       return fail(Windows.ERROR_NOT_ENOUGH_QUOTA, false);
     }
     if (hwnd != null && !hwnd.isValid()) {
-      mailbox.withdraw(letter); // Its receiver was destroyed meanwhile, and may have missed it.
+      messageQueue.withdraw(
+          posted); // Its receiver was destroyed meanwhile, and may have missed it.
     }
     return true;
   }
@@ -496,7 +500,7 @@ public final class Messages {
     if (hwnd == null || !hwnd.isValid()) {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, false);
     }
-    return hwnd.mailbox.isOwner() || fail(Windows.ERROR_ACCESS_DENIED, false);
+    return hwnd.messageQueue.isOwner() || fail(Windows.ERROR_ACCESS_DENIED, false);
   }
 
   private static boolean isFilter(@Nullable HWND hwnd) {
@@ -504,12 +508,12 @@ public final class Messages {
   }
 
   private static OptionalLong send(TMessage message, int flags, long nanos) {
-    Mailbox own = Mailboxes.current();
+    MessageQueue own = Calls.MESSAGE_QUEUES.current();
     HWND hwnd = message.hwnd;
     if (hwnd == null || !hwnd.isValid()) {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, OptionalLong.empty());
     }
-    return hwnd.mailbox == own
+    return hwnd.messageQueue == own
         ? OptionalLong.of(hwnd.handle(message))
         : new SentMessage(hwnd, message).send(flags, nanos);
   }

@@ -2,19 +2,20 @@ package org.tthread.windows;
 
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Letter;
+import org.tthread.internal.calls.Message;
 import org.tthread.internal.threads.MainThread;
+import org.tthread.windows.internal.MessageHook;
 
-/** A posted message, in its receiver's mailbox. */
-final class PostedMessage extends Letter {
+/** A posted message, in its receiver's messageQueue. */
+final class PostedMessage extends Message {
   final TMessage message;
 
   PostedMessage(TMessage message) {
     this.message = message;
   }
 
-  static TMessage of(Letter letter) {
-    return ((PostedMessage) letter).message;
+  static TMessage of(Message posted) {
+    return ((PostedMessage) posted).message;
   }
 
   @Override
@@ -28,7 +29,7 @@ final class PostedMessage extends Letter {
    */
   @Override
   public void run() {
-    Predicate<Object> hook = interceptor;
+    Predicate<TMessage> hook = MessageHook.handler;
     if (hook == null || !MainThread.get().isCurrent() || !hook.test(message)) {
       message.dispatch();
     }

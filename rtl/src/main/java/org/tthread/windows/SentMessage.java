@@ -2,30 +2,29 @@ package org.tthread.windows;
 
 import java.util.List;
 import java.util.OptionalLong;
-import org.tthread.internal.calls.Letter;
-import org.tthread.internal.calls.LetterServer;
-import org.tthread.internal.calls.LoopWaker;
-import org.tthread.internal.calls.Mailbox;
-import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.analysis.ThreadGraph.WakesFor;
+import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.Message;
+import org.tthread.internal.calls.MessageQueue;
+import org.tthread.internal.support.JvmShutdown;
 import org.tthread.internal.support.Parker;
-import org.tthread.internal.support.Shutdown;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.waiting.Blocker;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.internal.waiting.Waiter;
-import org.tthread.internal.watchdog.Picture.Serves;
+import org.tthread.internal.watchdog.Blocker;
 
 /**
  * A message to another thread that goes ahead of the posted ones. Its sender may wait for the
  * answer.
  */
-final class SentMessage extends Letter implements Blocker {
+final class SentMessage extends Message implements Blocker {
   private final HWND hwnd;
   private final TMessage message;
   private final EventObject done = new EventObject(true, false);
-  private volatile Kind kind = Kind.PENDING_MESSAGE;
+  private volatile WaitKind kind = WaitKind.PENDING_MESSAGE;
 
   // Written before `done` is set and read after.
   private boolean delivered;
@@ -41,7 +40,7 @@ final class SentMessage extends Letter implements Blocker {
   @Override
   public void run() {
     try {
-      kind = Kind.RUNNING_CALL;
+      kind = WaitKind.RUNNING_CALL;
       delivered = hwnd.isValid();
       result = delivered ? hwnd.handle(message) : 0;
     } finally {
@@ -57,42 +56,42 @@ final class SentMessage extends Letter implements Blocker {
 
   @Override
   protected void undeliverable() {
-    kind = Kind.SIGNAL;
+    kind = WaitKind.SIGNAL;
     done.set();
   }
 
   /** Sends, without waiting. */
   void dispatch() {
-    hwnd.mailbox.send(this);
+    Calls.MESSAGE_SENDER.send(hwnd.messageQueue, this);
     giveUpIfReceiverIsGone();
   }
 
   /** Its destruction may have missed this message, and the end of its thread tells nobody. */
   private void giveUpIfReceiverIsGone() {
-    if (!hwnd.isValid() && hwnd.mailbox.withdraw(this)) {
+    if (!hwnd.isValid() && hwnd.messageQueue.withdraw(this)) {
       undeliverable();
     }
   }
 
   /** Sends, and returns the answer, or nothing with the error set. */
   OptionalLong send(int flags, long nanos) {
-    if ((flags & Messages.SMTO_ABORTIFHUNG) != 0 && hwnd.mailbox.isHung()) {
+    if ((flags & Messages.SMTO_ABORTIFHUNG) != 0 && hwnd.messageQueue.isHung()) {
       return LastError.fail(Windows.ERROR_TIMEOUT, OptionalLong.empty());
     }
-    boolean serves = (flags & Messages.SMTO_BLOCK) == 0;
+    boolean runsSent = (flags & Messages.SMTO_BLOCK) == 0;
     long start = Parker.nanoTime();
     dispatch();
     try {
-      await(serves, nanos);
+      await(runsSent, nanos);
     } catch (RuntimeException | Error e) {
-      if (hwnd.mailbox.withdraw(this)) {
+      if (hwnd.messageQueue.withdraw(this)) {
         throw e;
       }
       // The handler has started, and may be using the sender's data.
-      await(serves, Timeouts.remaining(nanos, start));
+      await(runsSent, Timeouts.remaining(nanos, start));
     }
     if (!done.isSet()) {
-      hwnd.mailbox.withdraw(this); // As in Win32, a handler that has started goes on alone.
+      hwnd.messageQueue.withdraw(this); // As in Win32, a handler that has started goes on alone.
       return LastError.fail(
           hwnd.isValid() ? Windows.ERROR_TIMEOUT : Windows.ERROR_INVALID_WINDOW_HANDLE,
           OptionalLong.empty());
@@ -103,16 +102,16 @@ final class SentMessage extends Letter implements Blocker {
         : LastError.fail(Windows.ERROR_INVALID_WINDOW_HANDLE, OptionalLong.empty());
   }
 
-  private void await(boolean serves, long nanos) {
-    Mailbox own = Mailboxes.current();
+  private void await(boolean runsSent, long nanos) {
+    MessageQueue own = Calls.MESSAGE_QUEUES.current();
     try (Wait wait =
         new Wait(this, nanos)
-            .serving(serves ? Serves.SENT_MESSAGES : Serves.NOTHING)
+            .wakingFor(runsSent ? WakesFor.SENT_MESSAGES : WakesFor.NOTHING)
             .breakable(true)) {
-      while (Waiter.awaitAny(wait, done, own.input(serves ? Mailbox.SENT : 0))
+      while (Waiter.awaitAny(wait, done, own.input(runsSent ? MessageQueue.SENT : 0))
           == WaitObject.SIGNALED + 1) {
         wait.pause();
-        LetterServer.serveSent(own);
+        Calls.RUNNER.runSentMessages(own);
         if (wait.isOver()) {
           return;
         }
@@ -126,29 +125,29 @@ final class SentMessage extends Letter implements Blocker {
     if (isReceiverExiting()) {
       done.set();
     }
-    LoopWaker.remind();
+    Calls.WAKER.remind();
   }
 
   @Override
   public boolean needsRecheck() {
-    return (kind == Kind.PENDING_MESSAGE && (!hwnd.isValid() || LoopWaker.needsReminder()))
+    return (kind == WaitKind.PENDING_MESSAGE && (!hwnd.isValid() || Calls.WAKER.needsReminder()))
         || isReceiverExiting();
   }
 
   private boolean isReceiverExiting() {
-    Thread receiver = hwnd.mailbox.thread();
-    return receiver != null && Shutdown.isExiting(receiver);
+    Thread receiver = hwnd.messageQueue.thread();
+    return receiver != null && JvmShutdown.isExiting(receiver);
   }
 
   @Override
-  public Kind kind() {
+  public WaitKind kind() {
     return kind;
   }
 
   @Override
   public List<Thread> holders() {
-    Thread receiver = hwnd.mailbox.thread();
-    boolean undeliverable = kind == Kind.PENDING_MESSAGE && !hwnd.isValid();
+    Thread receiver = hwnd.messageQueue.thread();
+    boolean undeliverable = kind == WaitKind.PENDING_MESSAGE && !hwnd.isValid();
     return receiver == null || undeliverable || done.isSet() ? List.of() : List.of(receiver);
   }
 

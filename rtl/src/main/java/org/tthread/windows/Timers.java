@@ -5,8 +5,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Mailbox;
-import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Timeouts;
 
 /** Win32's rules for a timer's id and period. */
@@ -30,10 +30,11 @@ final class Timers {
     if (!mayUse(hwnd)) {
       return 0;
     }
-    Mailbox mailbox = Mailboxes.current();
+    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.current();
     long given =
-        hwnd != null || mailbox.killTimer(new Key(null, id)) ? id : LAST_ID.incrementAndGet();
-    mailbox.setTimer(
+        hwnd != null || messageQueue.killTimer(new Key(null, id)) ? id : LAST_ID.incrementAndGet();
+    Calls.MESSAGE_SENDER.setTimer(
+        messageQueue,
         new Key(hwnd, given),
         period,
         () -> {
@@ -46,7 +47,7 @@ final class Timers {
 
   static boolean kill(@Nullable HWND hwnd, long id) {
     return mayUse(hwnd)
-        && (Mailboxes.current().killTimer(new Key(hwnd, id))
+        && (Calls.MESSAGE_QUEUES.current().killTimer(new Key(hwnd, id))
             || LastError.fail(Windows.ERROR_INVALID_PARAMETER, false));
   }
 
@@ -55,7 +56,7 @@ final class Timers {
       return LastError.fail(Windows.ERROR_INVALID_HANDLE, false);
     }
     return hwnd == null
-        || hwnd.mailbox.isOwner()
+        || hwnd.messageQueue.isOwner()
         || LastError.fail(Windows.ERROR_ACCESS_DENIED, false);
   }
 }

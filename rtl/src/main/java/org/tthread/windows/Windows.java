@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.MultipleWait;
 import org.tthread.internal.waiting.MutexObject;
-import org.tthread.internal.waiting.ProcessObject;
+import org.tthread.internal.waiting.ProcessExitEvent;
 import org.tthread.internal.waiting.SemaphoreObject;
-import org.tthread.internal.waiting.WaitGroup;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.EDeadlock;
@@ -30,7 +30,7 @@ public final class Windows {
   public static final long INFINITE = Waitable.INFINITE;
 
   /** The most handles in one wait. Delphi: {@code MAXIMUM_WAIT_OBJECTS}. */
-  public static final int MAXIMUM_WAIT_OBJECTS = WaitGroup.MAX_OBJECTS;
+  public static final int MAXIMUM_WAIT_OBJECTS = MultipleWait.MAX_OBJECTS;
 
   /** A wait got the first object; add the index for the others. Delphi: {@code WAIT_OBJECT_0}. */
   public static final int WAIT_OBJECT_0 = WaitObject.SIGNALED;
@@ -347,7 +347,7 @@ public final class Windows {
    * @return a new handle; closing it leaves the process running
    */
   public static Waitable openProcess(Process process) {
-    return new Waitable(new ProcessObject(requireNonNull(process, "process"))) {};
+    return new Waitable(new ProcessExitEvent(requireNonNull(process, "process"))) {};
   }
 
   /**
@@ -371,7 +371,7 @@ public final class Windows {
   }
 
   /**
-   * Waits for an object and takes it. On the main thread it serves no calls. Delphi: {@code
+   * Waits for an object and takes it. On the main thread it runs no calls. Delphi: {@code
    * WaitForSingleObject}.
    *
    * @param handle the object
@@ -397,7 +397,7 @@ public final class Windows {
   }
 
   /**
-   * Waits for any or all of several objects. On the main thread it serves no calls. Delphi: {@code
+   * Waits for any or all of several objects. On the main thread it runs no calls. Delphi: {@code
    * WaitForMultipleObjects}.
    *
    * @param handles 1 to 64 distinct handles, to distinct objects if the wait is for all
@@ -412,7 +412,7 @@ public final class Windows {
       @Nullable Waitable @Nullable [] handles, boolean waitAll, long timeoutMs) {
     long nanos = Timeouts.toNanos(timeoutMs);
     List<WaitObject> objects = HandleCalls.resolveAll(handles, waitAll, 1, MAXIMUM_WAIT_OBJECTS);
-    return objects == null ? WAIT_FAILED : new WaitGroup(objects, waitAll).await(nanos);
+    return objects == null ? WAIT_FAILED : new MultipleWait(objects, waitAll).await(nanos);
   }
 
   /**

@@ -33,8 +33,8 @@ class PoolSizingTest {
   private final JobQueue queue = new JobQueue();
   private final AtomicInteger begun = new AtomicInteger();
   private final Semaphore permits = new Semaphore(0);
-  private Workers workers;
-  private PoolWatch watch;
+  private PoolExecutor workers;
+  private PoolSizer watch;
   private volatile boolean over;
 
   @AfterEach
@@ -47,8 +47,8 @@ class PoolSizingTest {
   }
 
   private void pool(int min, int max) {
-    workers = new Workers(new TThreadPool(), queue, min, max);
-    watch = new PoolWatch(workers);
+    workers = new PoolExecutor(new TThreadPool(), queue, min, max);
+    watch = new PoolSizer(workers);
   }
 
   private Job job(Executable body) {

@@ -37,7 +37,7 @@ class PoolThreadsTest {
     return TTask.future(() -> (PoolThread) Thread.currentThread(), pool).getValue();
   }
 
-  private static void refuseThreads(Workers workers) {
+  private static void refuseThreads(PoolExecutor workers) {
     workers.setThreadFactory(
         work -> {
           throw new OutOfMemoryError("unable to create native thread");
@@ -56,7 +56,7 @@ class PoolThreadsTest {
 
   @Test
   void withNoThreadToBeHadATaskIsRefusedAndNothingIsLeftBehind() {
-    Workers workers = firstThread().workers;
+    PoolExecutor workers = firstThread().workers;
     workers.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
     Await.until("it retires", () -> workers.getPoolSize() == 0);
     refuseThreads(workers);
@@ -98,7 +98,7 @@ class PoolThreadsTest {
   @Test
   void theWatchComesBackForTheNextJobThatWaits() {
     firstThread();
-    Await.until("the watch has ended", () -> !Threads.isAnyNamed("TThreadPool watch"));
+    Await.until("the watch has ended", () -> !Threads.isAnyNamed("TThread housekeeping"));
     CountDownLatch both = new CountDownLatch(2);
     for (int i = 0; i < 2; i++) {
       pool.queueWorkItem(

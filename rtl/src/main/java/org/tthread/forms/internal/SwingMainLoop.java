@@ -6,19 +6,19 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.ThreadIds;
-import org.tthread.internal.threads.BuiltInLoop;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.ManagedThread;
-import org.tthread.internal.watchdog.Frames;
+import org.tthread.internal.threads.SwingLoop;
 
 /**
  * Swing's event loop. Asking AWT anything starts it and takes its locks, so this class first rules
  * out the threads that cannot be dispatching, and leaves the rest to {@link AwtQueue}, which a
  * console program never loads.
  */
-public final class SwingMainLoop implements BuiltInLoop {
+public final class SwingMainLoop implements SwingLoop {
   /** A thread that was seen to dispatch, and the queue that was on top then. */
   private record Sighting(
       WeakReference<@Nullable Thread> thread, WeakReference<@Nullable Object> queue) {}
@@ -45,7 +45,7 @@ public final class SwingMainLoop implements BuiltInLoop {
     boolean known = last.thread().refersTo(current);
     boolean possible =
         known
-            || LoopThread.isAwtThread(current)
+            || EventLoopThread.isAwtThread(current)
             || (!(current instanceof ManagedThread) && mayBeWrapped());
     if (!possible || !AwtQueue.isDispatchThread()) {
       return false;
@@ -93,7 +93,7 @@ public final class SwingMainLoop implements BuiltInLoop {
   private static @Nullable Thread newestAwtThread() {
     Thread newest = null;
     for (Thread thread : ManagedThread.allPlatformThreads()) {
-      if (LoopThread.isAwtThread(thread)
+      if (EventLoopThread.isAwtThread(thread)
           && (newest == null || ThreadIds.of(thread) > ThreadIds.of(newest))) {
         newest = thread;
       }
@@ -127,7 +127,7 @@ public final class SwingMainLoop implements BuiltInLoop {
     }
     // Taking a stack stops every thread, so the condition is remembered: all queues share one.
     if (!idleOn.refersTo(blocker)
-        && Frames.awaitsEvents(List.of(thread.getStackTrace()))
+        && StackFrames.awaitsEvents(List.of(thread.getStackTrace()))
         && Parker.blockerOf(thread) == blocker) {
       idleOn = new WeakReference<>(blocker);
     }

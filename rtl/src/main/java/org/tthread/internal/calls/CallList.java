@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Fields;
+import org.tthread.internal.support.VarHandles;
 
 /** The type of SyncList: pending calls, oldest first. Guarded by ThreadLock. */
 public final class CallList {
@@ -20,20 +20,20 @@ public final class CallList {
   /** Receives the pending calls. */
   interface Visitor {
     /** Returns whether to go on. */
-    boolean visit(Chunk chunk, int slot, Runnable call);
+    boolean visit(CallChunk chunk, int slot, Runnable call);
   }
 
   /** Below this, catching up on the index takes microseconds. */
   private static final int LONG_LIST = 4096;
 
-  private static final VarHandle END = Fields.handle(MethodHandles.lookup(), "end", long.class);
+  private static final VarHandle END = VarHandles.handle(MethodHandles.lookup(), "end", long.class);
 
   private final ChunkIndex byTag = new ChunkIndex(true);
   private final ChunkIndex byCall = new ChunkIndex(false);
   private final LatestCalls latest = new LatestCalls();
 
-  private Chunk head = new Chunk(0);
-  private Chunk tail = head;
+  private CallChunk head = new CallChunk(0);
+  private CallChunk tail = head;
 
   /** No call with a lower number is pending. */
   private long start;
@@ -72,34 +72,32 @@ public final class CallList {
     return taken;
   }
 
-  void add(Runnable call, @Nullable Object tag, long now) {
-    if (end == tail.base + Chunk.SIZE) {
+  /** Returns the call's number. */
+  long add(Runnable call, @Nullable Object tag, long now) {
+    if (end == tail.base + CallChunk.SIZE) {
       grow();
     }
     int slot = (int) (end - tail.base);
-    if (call instanceof ListedCall listed) {
-      if (listed instanceof LatestCall keyed) {
-        latest.add(keyed);
-      } else {
-        synchronizedCount++;
-      }
-      listed.chunk = tail;
-      listed.slot = slot;
+    if (call instanceof LatestCall keyed) {
+      latest.add(keyed);
+      keyed.chunk = tail;
+      keyed.slot = slot;
+    } else if (call instanceof SyncCall) {
+      synchronizedCount++;
     }
     tail.calls[slot] = call;
     tail.tags[slot] = tag;
     tail.senders[slot] = Thread.currentThread();
     tail.madeAt[slot] = now;
     tail.live++;
+    size++;
     advance();
-    if (size++ == 0) {
-      Calls.updateSignals();
-    }
+    return end - 1;
   }
 
-  /** Returns the next number, for a letter, and leaves a gap in its place. */
+  /** Returns the next number, for a message, and leaves a gap in its place. */
   long skip() {
-    if (end == tail.base + Chunk.SIZE) {
+    if (end == tail.base + CallChunk.SIZE) {
       grow();
     }
     advance();
@@ -107,8 +105,8 @@ public final class CallList {
   }
 
   private void grow() {
-    Chunk full = tail;
-    tail = new Chunk(end);
+    CallChunk full = tail;
+    tail = new CallChunk(end);
     tail.previous = full;
     full.next = tail;
     if (full.live == 0) {
@@ -119,6 +117,11 @@ public final class CallList {
     if (size >= LONG_LIST) {
       byTag.catchUp(tail);
     }
+  }
+
+  /** Whether a call would be merged into a pending one, and so needs no room. */
+  boolean wouldMerge(Runnable call) {
+    return call instanceof LatestCall keyed && latest.contains(keyed);
   }
 
   /** Gives the action of {@code call} to the pending call with the same key, if there is one. */
@@ -153,29 +156,20 @@ public final class CallList {
   }
 
   /** Removes and returns a pending call. */
-  Runnable take(Chunk chunk, int slot) {
+  Runnable take(CallChunk chunk, int slot) {
     Runnable call = requireNonNull(chunk.calls[slot]);
     clear(chunk, slot);
     taken++;
     return call;
   }
 
-  /** Removes {@code call} if it is pending, and returns whether it was. */
-  boolean withdraw(ListedCall call) {
-    Chunk chunk = call.chunk;
-    if (chunk != null) {
-      clear(chunk, call.slot);
-    }
-    return chunk != null;
-  }
-
   /** Removes the call with this number if it is pending, and returns whether it was. */
   boolean withdraw(long number) {
-    Chunk chunk = tail;
+    CallChunk chunk = number < start ? null : tail;
     while (chunk != null && chunk.base > number) {
       chunk = chunk.previous;
     }
-    if (chunk == null || number >= chunk.base + Chunk.SIZE) {
+    if (chunk == null || number >= chunk.base + CallChunk.SIZE) {
       return false;
     }
     int slot = (int) (number - chunk.base);
@@ -188,8 +182,8 @@ public final class CallList {
 
   /** Removes the queued calls with this tag. */
   void removeTagged(Object tag) {
-    for (Chunk chunk : byTag.chunksWith(tag, tail)) {
-      for (int slot = 0; slot < Chunk.SIZE; slot++) {
+    for (CallChunk chunk : byTag.chunksWith(tag, tail)) {
+      for (int slot = 0; slot < CallChunk.SIZE; slot++) {
         if (chunk.tags[slot] == tag && !(chunk.calls[slot] instanceof SyncCall)) {
           clear(chunk, slot);
         }
@@ -199,19 +193,21 @@ public final class CallList {
 
   /** Removes the queued calls of this very object. */
   void removeCallsOf(Runnable action) {
-    for (Chunk chunk : byCall.chunksWith(action, tail)) {
-      for (int slot = 0; slot < Chunk.SIZE; slot++) {
+    for (CallChunk chunk : byCall.chunksWith(action, tail)) {
+      for (int slot = 0; slot < CallChunk.SIZE; slot++) {
         if (chunk.calls[slot] == action) {
           clear(chunk, slot);
         }
       }
     }
-    latest.withAction(action).forEach(this::withdraw);
+    for (LatestCall call : latest.withAction(action)) {
+      clear(requireNonNull(call.chunk), call.slot);
+    }
   }
 
   void forEach(Visitor visitor) {
-    for (Chunk chunk = head; chunk != null; chunk = chunk.next) {
-      for (int slot = 0; slot < Chunk.SIZE; slot++) {
+    for (CallChunk chunk = head; chunk != null; chunk = chunk.next) {
+      for (int slot = 0; slot < CallChunk.SIZE; slot++) {
         Runnable call = chunk.calls[slot];
         if (call != null && !visitor.visit(chunk, slot, call)) {
           return;
@@ -220,28 +216,24 @@ public final class CallList {
     }
   }
 
-  private void clear(Chunk chunk, int slot) {
-    if (chunk.calls[slot] instanceof ListedCall listed) {
-      listed.chunk = null;
-      if (listed instanceof LatestCall keyed) {
-        latest.remove(keyed);
-      } else {
-        synchronizedCount--;
-      }
+  private void clear(CallChunk chunk, int slot) {
+    if (chunk.calls[slot] instanceof LatestCall keyed) {
+      keyed.chunk = null;
+      latest.remove(keyed);
+    } else if (chunk.calls[slot] instanceof SyncCall) {
+      synchronizedCount--;
     }
     chunk.calls[slot] = null;
     chunk.tags[slot] = null;
     chunk.senders[slot] = null;
-    if (--size == 0) {
-      Calls.updateSignals();
-    }
+    size--;
     if (--chunk.live == 0) {
       unlink(chunk);
     }
   }
 
-  private void unlink(Chunk chunk) {
-    Chunk next = chunk.next;
+  private void unlink(CallChunk chunk) {
+    CallChunk next = chunk.next;
     if (next == null) {
       return;
     }

@@ -11,16 +11,16 @@ import java.util.List;
  */
 final class ChunkIndex {
   private final boolean ofTags;
-  private IdentityHashMap<Object, ArrayDeque<Chunk>> chunksByKey = new IdentityHashMap<>();
-  private IdentityHashMap<Chunk, List<Object>> keysByChunk = new IdentityHashMap<>();
+  private IdentityHashMap<Object, ArrayDeque<CallChunk>> chunksByKey = new IdentityHashMap<>();
+  private IdentityHashMap<CallChunk, List<Object>> keysByChunk = new IdentityHashMap<>();
 
   ChunkIndex(boolean ofTags) {
     this.ofTags = ofTags;
   }
 
   /** Indexes the new chunks before {@code tail}, which is still being filled. */
-  void catchUp(Chunk tail) {
-    Chunk chunk = tail;
+  void catchUp(CallChunk tail) {
+    CallChunk chunk = tail;
     while (chunk.previous != null && !keysByChunk.containsKey(chunk.previous)) {
       chunk = chunk.previous;
     }
@@ -37,10 +37,10 @@ final class ChunkIndex {
   }
 
   /** Returns the chunks that may hold {@code key}, for a caller that will remove it from them. */
-  List<Chunk> chunksWith(Object key, Chunk tail) {
+  List<CallChunk> chunksWith(Object key, CallChunk tail) {
     catchUp(tail);
-    List<Chunk> found = new ArrayList<>();
-    ArrayDeque<Chunk> indexed = chunksByKey.get(key);
+    List<CallChunk> found = new ArrayList<>();
+    ArrayDeque<CallChunk> indexed = chunksByKey.get(key);
     if (indexed != null) {
       found.addAll(indexed);
     }
@@ -49,13 +49,13 @@ final class ChunkIndex {
     return found;
   }
 
-  private void add(Chunk chunk) {
+  private void add(CallChunk chunk) {
     List<Object> keys = new ArrayList<>();
     Object previous = null;
     for (Object key : ofTags ? chunk.tags : chunk.calls) {
       if (key != null && key != previous) {
         previous = key;
-        ArrayDeque<Chunk> chunks = chunksByKey.computeIfAbsent(key, k -> new ArrayDeque<>(1));
+        ArrayDeque<CallChunk> chunks = chunksByKey.computeIfAbsent(key, k -> new ArrayDeque<>(1));
         if (chunks.peekLast() != chunk) {
           keys.add(key);
           chunks.addLast(chunk);
@@ -66,13 +66,13 @@ final class ChunkIndex {
   }
 
   /** Forgets a chunk that has left the list. */
-  void remove(Chunk chunk) {
+  void remove(CallChunk chunk) {
     List<Object> keys = keysByChunk.isEmpty() ? null : keysByChunk.remove(chunk);
     if (keys == null) {
       return;
     }
     for (int i = 0; i < keys.size(); i++) {
-      ArrayDeque<Chunk> chunks = chunksByKey.get(keys.get(i));
+      ArrayDeque<CallChunk> chunks = chunksByKey.get(keys.get(i));
       if (chunks != null && chunks.remove(chunk) && chunks.isEmpty()) {
         chunksByKey.remove(keys.get(i));
       }

@@ -1,93 +1,73 @@
 package org.tthread.internal.calls;
 
-import static java.util.Objects.requireNonNull;
-import static org.tthread.internal.calls.Calls.SyncList;
-import static org.tthread.internal.calls.Calls.ThreadLock;
-
-import com.google.common.math.LongMath;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Scheduler;
 
 /**
  * Calls that join SyncList later. Guarded by ThreadLock, so a call is always in one of the two
  * places for a removal to find.
  */
-public final class DelayedCalls {
-  private static final Set<Delayed> CALLS = new LinkedHashSet<>();
-  private static final IdentityIndex<Delayed> BY_TAG = new IdentityIndex<>();
-  private static final IdentityIndex<Delayed> BY_CALL = new IdentityIndex<>();
+final class DelayedCalls {
+  static final class Call {
+    final @Nullable Object tag;
+    final Runnable action;
+    private Scheduler.@Nullable Entry scheduled;
 
-  private DelayedCalls() {}
-
-  public static void add(@Nullable Object tag, Runnable call, long delayNanos) {
-    if (delayNanos == 0) {
-      CallSender.forceQueue(tag, call);
-      return;
-    }
-    requireNonNull(call, "call");
-    try (var held = ThreadLock.guard()) {
-      CallSender.checkMainThread();
-      int calls = CALLS.size() + SyncList.size();
-      if (calls >= Backlog.limit()) {
-        throw Backlog.full(calls, "a delayed call does not wait for room");
-      }
-      Delayed delayed = new Delayed(tag, call);
-      try {
-        CALLS.add(delayed);
-        BY_TAG.add(tag, delayed);
-        BY_CALL.add(call, delayed);
-        delayed.setFor(LongMath.saturatedAdd(Alarm.now(), delayNanos));
-      } catch (OutOfMemoryError e) {
-        delayed.remove();
-        throw e;
-      }
-    }
-  }
-
-  static void removeTagged(Object tag) {
-    if (!CALLS.isEmpty()) {
-      BY_TAG.get(tag).forEach(Delayed::remove);
-    }
-  }
-
-  static void removeCallsOf(Runnable call) {
-    BY_CALL.get(call).forEach(Delayed::remove);
-  }
-
-  static void clear() {
-    while (!CALLS.isEmpty()) {
-      CALLS.iterator().next().remove();
-    }
-  }
-
-  private static final class Delayed extends Alarm {
-    private final @Nullable Object tag;
-    private final Runnable call;
-
-    Delayed(@Nullable Object tag, Runnable call) {
+    private Call(@Nullable Object tag, Runnable action) {
       this.tag = tag;
-      this.call = call;
+      this.action = action;
     }
+  }
 
-    @Override
-    void ring() {
-      SyncList.add(call, tag, Parker.nanoTime());
-      remove();
+  private final Set<Call> calls = new LinkedHashSet<>();
+  private final IdentityIndex<Call> byTag = new IdentityIndex<>();
+  private final IdentityIndex<Call> byAction = new IdentityIndex<>();
+
+  /** {@code whenDue} runs outside ThreadLock, and so may get a call that has just been removed. */
+  void add(@Nullable Object tag, Runnable action, long delayNanos, Consumer<Call> whenDue) {
+    Call call = new Call(tag, action);
+    try {
+      calls.add(call);
+      byTag.add(tag, call);
+      byAction.add(action, call);
+      call.scheduled = Scheduler.TIMERS.schedule(() -> whenDue.accept(call), delayNanos);
+    } catch (OutOfMemoryError e) {
+      remove(call);
+      throw e;
     }
+  }
 
-    @Override
-    void announce() {
-      Calls.wakeMainThread(tag);
-      LoopWaker.wakeIfLost(Parker.nanoTime());
+  int size() {
+    return calls.size();
+  }
+
+  boolean contains(Call call) {
+    return calls.contains(call);
+  }
+
+  void remove(Call call) {
+    calls.remove(call);
+    byTag.remove(call.tag, call);
+    byAction.remove(call.action, call);
+    Scheduler.TIMERS.cancel(call.scheduled);
+  }
+
+  void removeTagged(Object tag) {
+    if (!calls.isEmpty()) {
+      byTag.get(tag).forEach(this::remove);
     }
+  }
 
-    void remove() {
-      cancel();
-      CALLS.remove(this);
-      BY_TAG.remove(tag, this);
-      BY_CALL.remove(call, this);
+  void removeCallsOf(Runnable action) {
+    byAction.get(action).forEach(this::remove);
+  }
+
+  void clear() {
+    while (!calls.isEmpty()) {
+      remove(calls.iterator().next());
     }
   }
 }

@@ -3,7 +3,11 @@ package org.tthread.internal.calls;
 import org.jspecify.annotations.Nullable;
 
 /** A queued call whose action a later call replaces. Equal to those with the same tag and key. */
-final class LatestCall extends ListedCall {
+final class LatestCall implements Runnable {
+  // Guarded by ThreadLock. The chunk is null unless the call is pending.
+  Runnable action;
+  @Nullable CallChunk chunk;
+  int slot;
 
   private final @Nullable Object tag;
   private final Object key;
@@ -12,7 +16,7 @@ final class LatestCall extends ListedCall {
   private final int hash;
 
   LatestCall(@Nullable Object tag, Object key, Runnable action) {
-    super(action);
+    this.action = action;
     this.tag = tag;
     this.key = key;
 

@@ -40,6 +40,10 @@ final class LatestCalls {
     return pending != null;
   }
 
+  boolean contains(LatestCall call) {
+    return byKey.containsKey(call);
+  }
+
   void remove(LatestCall call) {
     byKey.remove(call);
     if (!unindexed.remove(call)) {

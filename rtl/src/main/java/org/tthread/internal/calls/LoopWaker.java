@@ -5,31 +5,31 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.CoarseClock;
-import org.tthread.internal.support.Headroom;
-import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.SpinPolicy;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.BuiltInLoop;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.watchdog.Silence;
-import org.tthread.internal.watchdog.Stopwatch;
+import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.watchdog.ObservedTime;
+import org.tthread.internal.watchdog.Watchdog;
 
 /**
- * Has the {@link MainLoop} serve calls and its letters, many to one posted task. It is the default
- * WakeMainThread.
+ * Has the {@link MainLoop} run the calls and its messages, many to one posted task. It is the
+ * default WakeMainThread.
  */
 public final class LoopWaker implements Consumer<@Nullable Object> {
   /*
-   * No lost wake-up: a sender adds its call and then reads POSTED; the task clears POSTED and then
+   * No lost wake-up: a sender adds its call and then reads `posted`; the task clears `posted` and then
    * looks at the list. One of them sees the other.
    *
-   * One chain: a task clears only its own ticket. Otherwise one that was taken for lost, but was
+   * One chain: a task clears only itself from `posted`. Otherwise one that was taken for lost, but was
    * merely late, would post successors beside those of its replacement, and crowd out painting.
    *
-   * Lost tasks: an application may discard events. So whoever relies on a ticket looks, less often
+   * Lost tasks: an application may discard events. So whoever relies on a task looks, less often
    * as it ages, whether its task is still there.
    *
    * Modal dialogs: any call may start a nested loop and not return. So before running a call that
@@ -45,7 +45,7 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
   private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   /** This many queued calls in one slice are a stream, of which more is likely on its way. */
-  private static final int DENSE_CALLS = 16;
+  private static final int STREAM_CALLS = 16;
 
   /** Most tasks have started by this time, and are never looked for. */
   private static final long FIRST_LOOK_NANOS = 20_000;
@@ -57,7 +57,7 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
   private static final String POST_FAILED = "Could not post to the main loop";
 
   /** One posted task. */
-  private static final class Ticket implements Runnable {
+  private final class LoopTask implements Runnable {
     final long postedAt = Parker.nanoTime();
 
     /** When the first of the tasks that this one replaces was posted. */
@@ -70,24 +70,24 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     long mark;
 
     /** Made at the first look that finds the task old. */
-    volatile @Nullable Stopwatch stopwatch;
+    volatile @Nullable ObservedTime observed;
 
-    Ticket(@Nullable Ticket lost) {
-      stopwatch = lost == null ? null : lost.stopwatch;
+    LoopTask(@Nullable LoopTask lost) {
+      observed = lost == null ? null : lost.observed;
       since = lost == null ? postedAt : lost.since;
       putOffLook(postedAt);
     }
 
     @Override
     public void run() {
-      serve(this, mark);
+      runCalls(this, mark);
     }
 
     boolean isLost(long now) {
       if (now - nextLookAt < 0) {
         return false;
       }
-      if (LoopThread.loop() instanceof BuiltInLoop loop
+      if (EventLoopThread.loop() instanceof SwingLoop loop
           ? loop.hasNoTask()
           : now - postedAt >= OVERDUE_NANOS) {
         return true;
@@ -100,14 +100,14 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     void checkForFreeze(long now) {
       long limit = Settings.freezeNanos;
       if (now - since >= limit / 8) {
-        Stopwatch watch = stopwatch;
+        ObservedTime watch = observed;
         if (watch == null) {
-          watch = new Stopwatch(since);
-          stopwatch = watch;
+          watch = new ObservedTime(since);
+          observed = watch;
         }
         watch.look(now, limit);
         if (now - since >= limit) {
-          Silence.suspect(since, watch);
+          Watchdog.get().freezes.suspect(since, watch);
         }
       }
     }
@@ -117,12 +117,18 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     }
   }
 
+  private final MainQueue queue;
+  private final CallRunner runner;
+
   /** The task that senders rely on, until it starts. */
-  private static final AtomicReference<@Nullable Ticket> POSTED = new AtomicReference<>();
+  private final AtomicReference<@Nullable LoopTask> posted = new AtomicReference<>();
 
-  private static final Linger LINGER = new Linger();
+  private final SpinPolicy spinPolicy = new SpinPolicy();
 
-  LoopWaker() {}
+  LoopWaker(MainQueue queue, CallRunner runner) {
+    this.queue = queue;
+    this.runner = runner;
+  }
 
   @Override
   public void accept(@Nullable Object tag) {
@@ -131,81 +137,82 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     }
   }
 
-  static void wake() {
-    if (POSTED.get() == null) {
+  void wake() {
+    if (posted.get() == null) {
       post(null);
     }
   }
 
-  private static void post(@Nullable Ticket lost) {
-    Headroom.reserve(); // An overflow inside the toolkit could leave a lock of its own held.
-    Ticket ticket = new Ticket(lost);
-    if (POSTED.compareAndSet(lost, ticket)) {
+  private void post(@Nullable LoopTask lost) {
+    StackReserve.reserve(); // An overflow inside the toolkit could leave a lock of its own held.
+    LoopTask task = new LoopTask(lost);
+    if (posted.compareAndSet(lost, task)) {
       try {
-        ticket.mark = Calls.SyncList.end();
-        LoopThread.loop().post(ticket);
+        task.mark = queue.SyncList.end();
+        EventLoopThread.loop().post(task);
       } catch (Throwable e) {
-        POSTED.compareAndSet(ticket, null);
+        posted.compareAndSet(task, null);
         throw e;
       }
     }
   }
 
-  static void wakeIfLost(long now) {
-    Ticket ticket = POSTED.get();
-    if (ticket == null) {
+  void wakeIfLost(long now) {
+    LoopTask task = posted.get();
+    if (task == null) {
       return;
     }
     // A task that was discarded long ago is no sign of a freeze, but its replacement is.
-    boolean lost = ticket.isLost(now);
+    boolean lost = task.isLost(now);
     if (lost) {
-      post(ticket);
+      post(task);
     }
-    if (!lost || ticket.since != ticket.postedAt) {
-      ticket.checkForFreeze(now);
+    if (!lost || task.since != task.postedAt) {
+      task.checkForFreeze(now);
     }
   }
 
   /** Whether a thread that waits for the loop should {@link #remind} it. */
-  public static boolean needsReminder() {
-    Ticket ticket = POSTED.get();
-    return ticket != null ? ticket.isLost(Parker.nanoTime()) : isNeglected();
+  public boolean needsReminder() {
+    LoopTask task = posted.get();
+    return task != null ? task.isLost(Parker.nanoTime()) : isNeglected();
   }
 
   /** Recovers from a task that was lost, or from another thread's failure to post one. */
-  public static void remind() {
+  public void remind() {
     if (isNeglected()) {
       wake();
     }
     wakeIfLost(Parker.nanoTime());
   }
 
-  private static boolean isNeglected() {
-    return Mailbox.OF_LOOP.hasLetters() || (Calls.hook() == Calls.WAKE_LOOP && hasWork());
+  private boolean isNeglected() {
+    return queue.loopMessages.hasMessages() || (queue.wakeHook() == this && queue.hasWorkForLoop());
   }
 
-  private static void serve(Ticket ticket, long postedMark) {
-    POSTED.compareAndSet(ticket, null);
-    if (!(LoopThread.loop() instanceof BuiltInLoop)) {
+  private void runCalls(LoopTask task, long postedMark) {
+    posted.compareAndSet(task, null);
+    if (!(EventLoopThread.loop() instanceof SwingLoop)) {
       // The only way to learn which threads have run another toolkit's loop.
-      LoopThread.isCurrent();
+      EventLoopThread.isCurrent();
     }
     CoarseClock clock = new CoarseClock();
     long start = clock.read();
     long mark = postedMark;
     boolean onMain = MainThread.get().isLoop();
-    boolean deep = onMain && Nesting.isDeep();
-    boolean dense = false;
-    int served = 0;
+    boolean deep = onMain && queue.nesting.isDeep();
+    boolean inStream = false;
+    int ran = 0;
     do {
-      Runnable call = hasWork() ? CallServer.takeForLoop(mark) : null;
+      Runnable call =
+          queue.hasWorkForLoop() && !(deep && queue.nesting.isPostponing()) ? take(mark) : null;
       if (call != null) {
-        dense = call instanceof SyncCall sync ? sync.dense : ++served >= DENSE_CALLS;
+        inStream = call instanceof SyncCall sync ? sync.inStream : ++ran >= STREAM_CALLS;
         wakeForTheRest();
-        CallServer.run(call, onMain);
-      } else if (!deep && (hasWork() || (dense && linger()))) {
-        mark = Calls.SyncList.end();
-        if (LoopThread.loop().hasPendingTasks()) {
+        runner.run(call, onMain);
+      } else if (!deep && (queue.hasWorkForLoop() || (inStream && spinForWork()))) {
+        mark = queue.SyncList.end();
+        if (EventLoopThread.loop().hasPendingTasks()) {
           break;
         }
       } else {
@@ -215,12 +222,18 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
     wakeForTheRest();
   }
 
-  private static boolean linger() {
-    return LINGER.until(LoopWaker::hasWork, Timeouts.FOREVER);
+  private @Nullable Runnable take(long mark) {
+    MainThread main = MainThread.get();
+    return queue.takeNext(
+        main.isLoop() ? main : null, queue.loopMessages, MessageFilter.FOR_LOOP, mark);
   }
 
-  private static void wakeForTheRest() {
-    if (POSTED.get() == null && hasWork()) {
+  private boolean spinForWork() {
+    return spinPolicy.spinUntil(queue::hasWorkForLoop, Timeouts.FOREVER);
+  }
+
+  private void wakeForTheRest() {
+    if (posted.get() == null && queue.hasWorkForLoop()) {
       try {
         wake();
       } catch (RuntimeException | Error e) {
@@ -228,10 +241,5 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
         Log.error(POST_FAILED, e);
       }
     }
-  }
-
-  private static boolean hasWork() {
-    return (Calls.SyncEvent.isSet() && MainThread.get().isLoop() && Calls.hasHookedCalls())
-        || Mailbox.OF_LOOP.hasLetters();
   }
 }

@@ -1,8 +1,11 @@
 /**
- * Gets work to the main thread. {@code Calls} has the shared state; read {@code CallSender} and
- * then {@code CallServer}, the two halves of the protocol, and then {@code LoopWaker}, which has a
- * toolkit's loop serve. Each thread's messages are in a {@code Mailbox}, in one order with the
- * calls. A tag is any object, compared by identity.
+ * Gets work to the main thread. Read {@code CallSender} first, the worker's half of the protocol;
+ * then {@code MainQueue}, which holds the work and decides what runs next; then {@code CallRunner}
+ * and {@code LoopWaker}, the main thread's half. {@code Calls} has the one instance of each.
+ *
+ * <p>A <i>call</i> is a {@code Runnable} for the main thread, and its <i>tag</i> is any object,
+ * compared by identity. A <i>message</i> is for any thread, and waits in that thread's {@code
+ * MessageQueue}. A <i>drain</i> runs the calls that were pending when it began.
  */
 @NullMarked
 package org.tthread.internal.calls;

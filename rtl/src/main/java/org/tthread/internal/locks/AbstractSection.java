@@ -8,21 +8,21 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Fields;
-import org.tthread.internal.support.Headroom;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.support.VarHandles;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 
 /**
  * The protocol of a critical section, behind {@code CriticalSection}, {@code TMonitor} and {@link
- * Gate}. It extends {@link AbstractOwnableSynchronizer} because that is where thread dumps look for
- * an owner.
+ * InnerSection}. It extends {@link AbstractOwnableSynchronizer} because that is where thread dumps
+ * look for an owner.
  */
 @SuppressWarnings("serial") // Serializable only by inheritance: writeObject refuses.
 public abstract class AbstractSection extends AbstractOwnableSynchronizer {
@@ -35,8 +35,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    *   count     threads that have stopped spinning   each such thread itself
    *   WAKING    one wake-up is in the event, or its  a leaver         the thread that got it
    *             receiver is competing: send no more
-   *   STARVING  that receiver, the heir, was passed  the heir         the heir
-   *             over for too long: let it go first
+   *   STARVING  that receiver was passed over for    that receiver    itself
+   *             too long: let it go first
    *
    * A stale WAKING or STARVING read as clear costs a failed swap or one more overtaking. Read as
    * set, or with a stale count of 0, it can cost a wake-up, which is the race below.
@@ -71,18 +71,20 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /** Time for a leaver's store to land, which makes the race rare. Correctness does not need it. */
   private static final int SETTLE_SPINS = 32;
 
-  private static final VarHandle HOLDS = Fields.handle(MethodHandles.lookup(), "holds", int.class);
-  private static final VarHandle QUEUE = Fields.handle(MethodHandles.lookup(), "queue", int.class);
+  private static final VarHandle HOLDS =
+      VarHandles.handle(MethodHandles.lookup(), "holds", int.class);
+  private static final VarHandle QUEUE =
+      VarHandles.handle(MethodHandles.lookup(), "queue", int.class);
   private static final VarHandle EVENT =
-      Fields.handle(MethodHandles.lookup(), "event", EventObject.class);
+      VarHandles.handle(MethodHandles.lookup(), "event", EventObject.class);
   private static final VarHandle DEBUG_INFO =
-      Fields.handle(MethodHandles.lookup(), "debugInfo", DebugInfo.class);
+      VarHandles.handle(MethodHandles.lookup(), "debugInfo", SectionInfo.class);
 
   private volatile int holds;
   private volatile int queue;
   private volatile int spinCount = ADAPTIVE;
   private volatile @Nullable EventObject event;
-  private volatile @Nullable DebugInfo debugInfo;
+  private volatile @Nullable SectionInfo debugInfo;
 
   /** Written by the owner, read racily by the inspector. */
   private long entries;
@@ -91,7 +93,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   @SuppressWarnings("this-escape") // Those who get it only read fields, which start out valid.
   protected AbstractSection(@Nullable String name) {
     if (name != null || Settings.checking) {
-      DebugInfo info = new DebugInfo(this, name);
+      SectionInfo info = new SectionInfo(this, name);
       debugInfo = info;
       LockRegistry.add(info);
       trace();
@@ -110,7 +112,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    * @return whether the section was entered
    */
   protected final boolean acquire(long nanos, boolean interruptible, boolean breakable) {
-    Headroom.reserve();
+    StackReserve.reserve();
     LockTrace trace = trace();
     if (trace != null && nanos == FOREVER && !isHeld()) {
       trace.awaiting();
@@ -124,7 +126,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   private @Nullable LockTrace trace() {
-    return Settings.checking && !(this instanceof Gate) ? debugInfo().currentTrace() : null;
+    return Settings.checking && !(this instanceof InnerSection) ? debugInfo().currentTrace() : null;
   }
 
   /** Leaves once. */
@@ -181,7 +183,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     }
     long start = Parker.nanoTime();
     try {
-      DebugInfo info = debugInfo();
+      SectionInfo info = debugInfo();
       info.contended();
       if (spin(info, start, nanos, false)) {
         return true;
@@ -203,22 +205,22 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return seen == 0 && tryTake();
   }
 
-  /** Takes the section if it is free and not promised to an heir. */
+  /** Takes the section if it is free and not promised to a starving waiter. */
   private boolean tryTakeInTurn() {
     return (queue & STARVING) == 0 && tryTakeUnlessFreed();
   }
 
-  private boolean spin(DebugInfo info, long start, long nanos, boolean asHeir) {
+  private boolean spin(SectionInfo info, long start, long nanos, boolean asStarving) {
     if (!Parker.MULTIPROCESSOR) {
       return false;
     }
     int fixed = spinCount;
-    if (fixed == ADAPTIVE && !asHeir && info.pace.isStream(start, entries)) {
+    if (fixed == ADAPTIVE && !asStarving && info.pace.isStream(start, entries)) {
       info.pace.standBack(start, queue != 0 && nanos == FOREVER);
     }
     for (int left = fixed == ADAPTIVE ? info.spins() : fixed; left > 0; left -= SPINS_PER_LOOK) {
       Parker.spin(Math.min(left, SPINS_PER_LOOK));
-      if (asHeir ? tryTakeUnlessFreed() : tryTakeInTurn()) {
+      if (asStarving ? tryTakeUnlessFreed() : tryTakeInTurn()) {
         info.spinEnded(true);
         return true;
       }
@@ -230,7 +232,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return false;
   }
 
-  private boolean queueUp(DebugInfo info, Wait wait) {
+  private boolean queueUp(SectionInfo info, Wait wait) {
     addToQueue(WAITER);
     try {
       while (!lookAfterAnnouncing()) {
@@ -266,17 +268,17 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   /** The turn of the one waiter that has the wake-up. */
-  private boolean compete(DebugInfo info, Wait wait) {
+  private boolean compete(SectionInfo info, Wait wait) {
     if (tryTakeUnlessFreed()) {
       return true;
     }
     if (wait.elapsedNanos() < STARVATION_NANOS) {
       return spin(info, Parker.nanoTime(), wait.remainingNanos(), false);
     }
-    info.heir = Thread.currentThread();
+    info.starving = Thread.currentThread();
     addToQueue(STARVING);
     try {
-      // Stay awake if the owner may be quick: nobody can use the section while an heir wakes up.
+      // Stay awake if the owner may be quick: nobody can use the section while it wakes up.
       if (spin(info, Parker.nanoTime(), wait.remainingNanos(), true)) {
         return true;
       }
@@ -289,7 +291,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
       return true;
     } finally {
       addToQueue(-STARVING);
-      info.heir = null;
+      info.starving = null;
     }
   }
 
@@ -320,15 +322,15 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
       seen = queue;
     }
     if ((seen & STARVING) != 0) {
-      Thread heir = debugInfo().heir;
-      if (heir != null) {
-        Parker.unpark(heir);
+      Thread starving = debugInfo().starving;
+      if (starving != null) {
+        Parker.unpark(starving);
       }
     }
   }
 
   /** Whether the section is promised to a waiter that was passed over. */
-  final boolean hasHeir() {
+  final boolean hasStarvingWaiter() {
     return (queue & STARVING) != 0;
   }
 
@@ -357,19 +359,19 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return EventObject.install(EVENT, this, event);
   }
 
-  final DebugInfo debugInfo() {
-    DebugInfo existing = debugInfo;
+  final SectionInfo debugInfo() {
+    SectionInfo existing = debugInfo;
     if (existing != null) {
       return existing;
     }
-    DebugInfo created = new DebugInfo(this, null);
-    existing = (DebugInfo) DEBUG_INFO.compareAndExchange(this, (DebugInfo) null, created);
+    SectionInfo created = new SectionInfo(this, null);
+    existing = (SectionInfo) DEBUG_INFO.compareAndExchange(this, (SectionInfo) null, created);
     return existing == null ? created : existing;
   }
 
   /** Runs each step that must work on a full heap once, on this otherwise unused section. */
-  protected final void rehearse() {
-    Wait.rehearse();
+  protected final void preload() {
+    Wait.preload();
     debugInfo().contended();
     acquire(0, false, false);
     addToQueue(WAITER);
@@ -429,7 +431,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
 
   private boolean inherit() {
     Thread holder = holder();
-    if (holder == null || !LoopThread.succeeds(holder) || holder() != holder) {
+    if (holder == null || !EventLoopThread.succeeds(holder) || holder() != holder) {
       return false;
     }
     setExclusiveOwnerThread(Thread.currentThread());
@@ -448,7 +450,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    */
   protected final @Nullable Thread owner() {
     Thread holder = holder();
-    return holder == null ? null : LoopThread.latest(holder);
+    return holder == null ? null : EventLoopThread.latest(holder);
   }
 
   final long entries() {
@@ -483,7 +485,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    * @return the name, or null
    */
   protected final @Nullable String name() {
-    DebugInfo info = debugInfo;
+    SectionInfo info = debugInfo;
     return info == null ? null : info.name;
   }
 
@@ -497,8 +499,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     if (fixed != ADAPTIVE) {
       return fixed;
     }
-    DebugInfo info = debugInfo;
-    return info == null ? DebugInfo.MAX_SPINS : info.spins();
+    SectionInfo info = debugInfo;
+    return info == null ? SectionInfo.MAX_SPINS : info.spins();
   }
 
   /**

@@ -2,7 +2,7 @@ package org.tthread.internal.locks;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.watchdog.Obstacle;
+import org.tthread.internal.watchdog.Blocker;
 
 /** A lock as the inspector sees it. Each answer is racy, and none blocks. */
 public interface Inspectable {
@@ -34,8 +34,8 @@ public interface Inspectable {
   /** Whether the lock has been freed. */
   boolean isFreed();
 
-  /** Returns what a thread is waiting before when it waits for this lock. */
-  List<Obstacle> obstacles();
+  /** Returns the blockers of the threads that wait for this lock. */
+  List<Blocker> blockers();
 
   /** Returns what checking mode has recorded. */
   default @Nullable LockTrace trace() {

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.WeakSet;
 import org.tthread.internal.waiting.MutexObject;
-import org.tthread.internal.watchdog.Obstacle;
+import org.tthread.internal.watchdog.Blocker;
 
 /** The locks that the inspector lists. It keeps none alive. */
 public final class LockRegistry {
@@ -58,7 +58,7 @@ public final class LockRegistry {
     }
 
     @Override
-    public List<Obstacle> obstacles() {
+    public List<Blocker> blockers() {
       return List.of(mutex);
     }
 

@@ -12,19 +12,19 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Incidents;
-import org.tthread.internal.support.Latch;
+import org.tthread.internal.analysis.Report;
+import org.tthread.internal.analysis.Report.Stack;
+import org.tthread.internal.support.Cycles;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
-import org.tthread.internal.support.Paths;
-import org.tthread.internal.support.Recent;
+import org.tthread.internal.support.ProblemCollector;
+import org.tthread.internal.support.RecentItems;
 import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.SpinLock;
 import org.tthread.internal.support.WeakSet;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.watchdog.Diagnosis;
-import org.tthread.internal.watchdog.Diagnosis.Stack;
-import org.tthread.internal.watchdog.ForeignLocks;
+import org.tthread.internal.watchdog.HeldJdkLocks;
 
 /**
  * Checking mode's record of one lock: where it was used, and what was awaited while it was held.
@@ -38,25 +38,25 @@ public final class LockTrace {
 
   /** What has been recorded since checking last began afresh. */
   private static final class Epoch {
-    final boolean ofSpan;
+    final boolean ofChecks;
     final LockTrace mainThread;
 
     @SuppressWarnings("ThreadLocalUsage") // Dropping it is how a new epoch forgets every thread's.
     final ThreadLocal<List<LockTrace>> held = new ThreadLocal<>();
 
     final List<LockTrace> heldByLoop = new CopyOnWriteArrayList<>();
-    final Recent<Diagnosis> findings = new Recent<>(100);
-    final ForeignLocks foreignLocks = new ForeignLocks();
+    final RecentItems<Report> findings = new RecentItems<>(100);
+    final HeldJdkLocks foreignLocks = new HeldJdkLocks();
 
-    Epoch(boolean ofSpan) {
-      this.ofSpan = ofSpan;
+    Epoch(boolean ofChecks) {
+      this.ofChecks = ofChecks;
       mainThread = new LockTrace("the main thread", true, this);
     }
   }
 
-  private static final Latch SPANS = new Latch();
+  private static final SpinLock COUNTING = new SpinLock();
   private static volatile Epoch current = new Epoch(false);
-  private static int openSpans;
+  private static int openChecks;
 
   private final Epoch epoch;
 
@@ -84,14 +84,14 @@ public final class LockTrace {
     this.epoch = epoch;
     this.lock = lock;
     this.excludes = excludes;
-    // A lock that is older than the span gets its trace when it is next used.
-    String how = epoch.ofSpan ? "created, or first used in the span, by " : "created by ";
-    created = Stack.here(how + Names.of(Thread.currentThread()));
+    // A lock that is older than the test gets its trace when it is next used.
+    String how = epoch.ofChecks ? "created, or first used in the test, by " : "created by ";
+    created = Stack.of(how + Names.of(Thread.currentThread()), new Throwable());
   }
 
   /** A trace asks its own epoch: in a later one, nothing would ever take it off the list. */
   private static List<LockTrace> held(Epoch now) {
-    if (LoopThread.seemsCurrent()) {
+    if (EventLoopThread.seemsCurrent()) {
       return now.heldByLoop;
     }
     if (now.held.get() == null) {
@@ -101,18 +101,18 @@ public final class LockTrace {
   }
 
   /**
-   * Counts a span of a test in or out. The first turns checking on, and forgets all that went
+   * Counts an open {@code Checks} in or out. The first turns checking on, and forgets all that went
    * before.
    */
-  public static void addSpans(int delta) {
+  public static void addOpenChecks(int delta) {
     Epoch fresh = new Epoch(true);
-    SPANS.latch();
-    if (openSpans == 0) {
+    COUNTING.spinLock();
+    if (openChecks == 0) {
       current = fresh;
     }
-    openSpans += delta;
-    Settings.checking = openSpans > 0 || Settings.ALWAYS_CHECKING;
-    SPANS.unlatch();
+    openChecks += delta;
+    Settings.checking = openChecks > 0 || Settings.ALWAYS_CHECKING;
+    COUNTING.spinUnlock();
   }
 
   boolean isCurrent() {
@@ -120,7 +120,7 @@ public final class LockTrace {
   }
 
   /** Returns the latest findings, oldest first. */
-  public static List<Diagnosis> findings() {
+  public static List<Report> findings() {
     return current.findings.toList();
   }
 
@@ -166,19 +166,19 @@ public final class LockTrace {
   }
 
   void entered() {
-    lastEntered = Stack.here("last entered by " + Names.of(Thread.currentThread()));
+    lastEntered = Stack.of("last entered by " + Names.of(Thread.currentThread()), new Throwable());
     held(epoch).add(this);
   }
 
   void left() {
-    lastLeft = Stack.here("last left by " + Names.of(Thread.currentThread()));
+    lastLeft = Stack.of("last left by " + Names.of(Thread.currentThread()), new Throwable());
     held(epoch).remove(this);
   }
 
   private void addEdge(LockTrace next) {
     if (next != this
         && !edges.containsKey(next)
-        && edges.putIfAbsent(next, Stack.here(describeEdge(next))) == null) {
+        && edges.putIfAbsent(next, Stack.of(describeEdge(next), new Throwable())) == null) {
       checkEdge(next);
     }
   }
@@ -198,7 +198,7 @@ public final class LockTrace {
       return;
     }
     List<LockTrace> cycle =
-        Paths.shortestCycle(
+        Cycles.shortestThrough(
             this,
             node -> node == this ? List.of(next) : node.excludes ? node.edges.keySet() : List.of());
     List<Stack> stacks = new ArrayList<>();
@@ -218,9 +218,9 @@ public final class LockTrace {
   }
 
   private static void report(String message, List<Stack> stacks) {
-    Diagnosis finding = new Diagnosis(message, List.copyOf(stacks));
+    Report finding = new Report(message, List.copyOf(stacks));
     current.findings.add(finding);
-    Incidents.note(finding.toString(), null, null);
-    Log.warnAside(finding);
+    ProblemCollector.note(finding.toString(), null, null);
+    Log.warnAsync(finding);
   }
 }

@@ -6,29 +6,29 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Fields;
-import org.tthread.internal.support.Headroom;
+import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.LoopThread;
-import org.tthread.internal.waiting.Blocker;
+import org.tthread.internal.support.VarHandles;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
-import org.tthread.internal.watchdog.Obstacle;
+import org.tthread.internal.watchdog.Blocker;
 
 /** The protocol of a lock for many readers or one writer. {@code TMREWSync} has the contract. */
 public final class ReadWriteCore implements Blocker, Inspectable {
   /*
-   * A reader claims a slot of its own and then reads `barred`. A writer enters the gate, sets
+   * A reader claims a slot of its own and then reads `barred`. A writer enters the write section, sets
    * `barred` and then waits until no other thread has a slot. Both fence between their two steps,
    * so at least one sees the other, and it is always the reader that steps back.
    *
-   * A reader that was turned away queues at the gate, claims its slot inside, where no writer can
-   * be, and leaves at once. So all who wait are in one queue, and the gate's rule against
-   * starvation serves readers and writers alike. In a stream of very short reads with writes
+   * A reader that was turned away queues at the write section, claims its slot inside, where no writer can
+   * be, and leaves at once. So all who wait are in one queue, and the write section's rule against
+   * starvation protects readers and writers alike. In a stream of very short reads with writes
    * between them, threads that run side by side mostly pass cache lines around, and one alone is
    * faster. So there a reader that was turned away first stays out for a millisecond, unless it has
    * a timeout or a window depends on it.
@@ -41,29 +41,29 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   private static final int SPINS = Parker.MULTIPROCESSOR ? 256 : 0;
 
   private static final VarHandle BARRED =
-      Fields.handle(MethodHandles.lookup(), "barred", boolean.class);
+      VarHandles.handle(MethodHandles.lookup(), "barred", boolean.class);
   private static final VarHandle VERSION =
-      Fields.handle(MethodHandles.lookup(), "version", long.class);
+      VarHandles.handle(MethodHandles.lookup(), "version", long.class);
 
   static {
     // Linking a call site allocates, so do it now rather than on a full heap with the lock held.
-    ReadWriteCore rehearsal = new ReadWriteCore("rehearsal", null);
-    rehearsal.beginRead(0);
-    rehearsal.beginWrite();
-    rehearsal.endWrite();
-    rehearsal.endRead();
-    rehearsal.free();
-    rehearsal.gate.rehearse();
-    Readers.rehearse();
+    ReadWriteCore unused = new ReadWriteCore("unused", null);
+    unused.beginRead(0);
+    unused.beginWrite();
+    unused.endWrite();
+    unused.endRead();
+    unused.free();
+    unused.writeSection.preload();
+    ReaderSlots.preload();
   }
 
   private final String kind;
   private final @Nullable String name;
 
-  private final Gate gate;
-  private final Readers readers = new Readers();
+  private final InnerSection writeSection;
+  private final ReaderSlots readers = new ReaderSlots();
 
-  /** Whether the thread in the gate is a writer. Stays set once the lock is freed. */
+  /** Whether the thread in the write section is a writer. Stays set once the lock is freed. */
   private volatile boolean barred;
 
   private volatile boolean freed;
@@ -79,7 +79,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     this.kind = kind;
     this.name = name;
 
-    gate = new Gate(this);
+    writeSection = new InnerSection(this);
     if (name != null || Settings.checking) {
       LockRegistry.add(this);
     }
@@ -90,9 +90,9 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Takes a read hold. Returns false if the timeout came first. */
   public boolean beginRead(long nanos) {
-    Headroom.reserve();
+    StackReserve.reserve();
     Thread current = Thread.currentThread();
-    Readers.Slot slot = readers.find(current);
+    ReaderSlots.Slot slot = readers.find(current);
     if (slot == null) {
       traceAwaiting(nanos, false);
       if (tryRead(current)) {
@@ -115,7 +115,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     if (barred) {
       return false;
     }
-    Readers.Slot slot = readers.claim(current);
+    ReaderSlots.Slot slot = readers.claim(current);
     if (barred) {
       vacate(slot);
       return false;
@@ -125,16 +125,16 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   private boolean readThroughGate(Thread current, long nanos) {
     if (nanos == FOREVER
-        && !gate.isHeldByCurrentThread()
+        && !writeSection.isHeldByCurrentThread()
         && readers.isStream()
-        && !LoopThread.seemsCurrent()) {
+        && !EventLoopThread.seemsCurrent()) {
       Parker.nap();
       if (tryRead(current)) {
         return true;
       }
     }
 
-    if (!gate.enter(nanos)) { // It may have been only another reader that was in the way.
+    if (!writeSection.enter(nanos)) { // It may have been only another reader that was in the way.
       checkNotFreed();
       return tryRead(current);
     }
@@ -143,13 +143,13 @@ public final class ReadWriteCore implements Blocker, Inspectable {
       readers.claim(current);
       return true;
     } finally {
-      gate.leave();
+      writeSection.leave();
     }
   }
 
   /** Gives up a read hold. */
   public void endRead() {
-    Readers.Slot slot = ownSlot();
+    ReaderSlots.Slot slot = ownSlot();
     if (slot == null) {
       checkNotFreed();
       throw new IllegalMonitorStateException(
@@ -163,16 +163,16 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     }
   }
 
-  private Readers.@Nullable Slot ownSlot() {
-    Readers.Slot slot = readers.find(Thread.currentThread());
+  private ReaderSlots.@Nullable Slot ownSlot() {
+    ReaderSlots.Slot slot = readers.find(Thread.currentThread());
     return slot != null ? slot : gather();
   }
 
-  private Readers.@Nullable Slot gather() {
+  private ReaderSlots.@Nullable Slot gather() {
     return readers.gather(Thread.currentThread());
   }
 
-  private void vacate(Readers.Slot slot) {
+  private void vacate(ReaderSlots.Slot slot) {
     readers.release(slot);
     EventObject event = readerLeft;
     if (event != null) {
@@ -182,15 +182,15 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Takes a write hold. Returns whether no other thread wrote in the meantime. */
   public boolean beginWrite() {
-    if (gate.isHeldByCurrentThread()) {
-      return gate.enter(0);
+    if (writeSection.isHeldByCurrentThread()) {
+      return writeSection.enter(0);
     }
     traceAwaiting(FOREVER, true);
     long before = version;
-    if (!gate.enter(0)) {
-      Readers.Slot slot = gather();
+    if (!writeSection.enter(0)) {
+      ReaderSlots.Slot slot = gather();
       if (slot == null) {
-        gate.enter(FOREVER);
+        writeSection.enter(FOREVER);
       } else {
         promoteBehindWriter(slot);
       }
@@ -200,16 +200,19 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     return undisturbed;
   }
 
-  /** The thread in the gate may be waiting for our read hold, so let go of it until we are in. */
-  private void promoteBehindWriter(Readers.Slot slot) {
+  /**
+   * The thread in the write section may be waiting for our read hold, so let go of it until we are
+   * in.
+   */
+  private void promoteBehindWriter(ReaderSlots.Slot slot) {
     int depth = slot.depth;
     vacate(slot);
-    gate.enterRegardless();
+    writeSection.enterRegardless();
     try {
       checkNotFreed();
       readers.reclaim(Thread.currentThread()).depth = depth;
     } catch (RuntimeException | Error e) {
-      gate.leave();
+      writeSection.leave();
       throw e;
     }
   }
@@ -218,19 +221,22 @@ public final class ReadWriteCore implements Blocker, Inspectable {
    * Takes a write hold, never letting go of a read hold. Returns false if the timeout came first.
    */
   public boolean tryBeginWrite(long nanos) {
-    if (gate.isHeldByCurrentThread()) {
-      return gate.enter(0);
+    if (writeSection.isHeldByCurrentThread()) {
+      return writeSection.enter(0);
     }
     long start = Parker.nanoTime();
     traceAwaiting(nanos, true);
     boolean mayDeadlock = nanos == FOREVER && isReading();
-    boolean entered = mayDeadlock ? enterUnlessBehindWriter() : gate.enter(nanos);
+    boolean entered = mayDeadlock ? enterUnlessBehindWriter() : writeSection.enter(nanos);
     return entered && excludeReaders(Timeouts.remaining(nanos, start));
   }
 
-  /** Outwaits readers that are passing through the gate, but not a writer, which waits for us. */
+  /**
+   * Outwaits readers that are passing through the write section, but not a writer, which waits for
+   * us.
+   */
   private boolean enterUnlessBehindWriter() {
-    while (!gate.enter(0)) {
+    while (!writeSection.enter(0)) {
       if (barred) {
         return false;
       }
@@ -239,7 +245,10 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     return true;
   }
 
-  /** Turns the current thread's place in the gate into a write hold, or else leaves the gate. */
+  /**
+   * Turns the current thread's place in the write section into a write hold, or else leaves the
+   * write section.
+   */
   private boolean excludeReaders(long nanos) {
     boolean alone = false;
     try {
@@ -261,13 +270,13 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private boolean awaitReaders(long nanos) {
-    Readers.Slot own = gather();
+    ReaderSlots.Slot own = gather();
     Thread writer = own == null ? Thread.currentThread() : own.owner();
     boolean alone = isAlone(writer);
     if (alone || nanos == 0) {
       return alone;
     }
-    gate.debugInfo().contended();
+    writeSection.debugInfo().contended();
     for (int i = 0; i < SPINS; i++) {
       Parker.spin(1);
       if (isAlone(writer)) {
@@ -293,14 +302,14 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Gives up a write hold. */
   public void endWrite() {
-    if (!gate.isHeldByCurrentThread()) {
+    if (!writeSection.isHeldByCurrentThread()) {
       checkNotFreed();
       throw new IllegalMonitorStateException(
           Names.refusal(
               "end a write of", this, "this thread is not writing; " + describeHolders()));
     }
-    if (gate.getHoldCount() > 1) {
-      gate.leave();
+    if (writeSection.getHoldCount() > 1) {
+      writeSection.leave();
     } else {
       traceLeft();
       advanceVersion();
@@ -311,11 +320,12 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   private void reopen() {
     // A release store publishes the write to readers. Nobody sleeps on `barred`, so no fence.
     BARRED.setRelease(this, freed);
-    gate.leave();
+    writeSection.leave();
   }
 
   private void advanceVersion() {
-    // Only the writer stores, and those who act on the value have been through the gate since.
+    // Only the writer stores, and those who act on the value have been through the write section
+    // since.
     VERSION.setRelease(this, version + 1);
   }
 
@@ -326,7 +336,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Whether the current thread has a write hold. */
   public boolean isWriting() {
-    return gate.isHeldByCurrentThread();
+    return writeSection.isHeldByCurrentThread();
   }
 
   /** Returns the number of outermost writes that have begun. */
@@ -336,7 +346,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Makes the lock unusable, or throws if it is held. */
   public void free() {
-    if (!gate.isHeldByCurrentThread() && gate.enter(0)) {
+    if (!writeSection.isHeldByCurrentThread() && writeSection.enter(0)) {
       barred = true;
       if (!freed && !readers.hasOtherThan(null)) {
         freed = true;
@@ -349,11 +359,11 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private LockTrace currentTrace() {
-    return gate.debugInfo().currentTrace();
+    return writeSection.debugInfo().currentTrace();
   }
 
   private void traceAwaiting(long nanos, boolean write) {
-    if (Settings.checking && !gate.isHeldByCurrentThread()) {
+    if (Settings.checking && !writeSection.isHeldByCurrentThread()) {
       LockTrace trace = currentTrace();
       if (write) {
         trace.writing();
@@ -386,35 +396,35 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   private String describeHolders() {
     List<Thread> reading = readers();
     return reading.isEmpty()
-        ? Names.heldBy(gate.getOwner())
+        ? Names.heldBy(writeSection.getOwner())
         : "it is being read by " + Names.of(reading);
   }
 
-  /** Returns the readers that the thread in the gate is waiting for. */
+  /** Returns the readers that the thread in the write section is waiting for. */
   @Override
   public List<Thread> holders() {
-    Thread writer = gate.getOwner();
+    Thread writer = writeSection.getOwner();
     return readers.threads().stream()
-        .map(LoopThread::standingFor)
+        .map(EventLoopThread::standingFor)
         .filter(reader -> reader != null && reader != writer)
         .toList();
   }
 
   @Override
-  public Kind kind() {
-    return Kind.LOCK;
+  public WaitKind kind() {
+    return WaitKind.LOCK;
   }
 
   @Override
-  public List<Obstacle> obstacles() {
-    return List.of(this, gate.debugInfo());
+  public List<Blocker> blockers() {
+    return List.of(this, writeSection.debugInfo());
   }
 
   @Override
   public boolean needsRecheck() {
-    Thread writer = gate.getOwner();
+    Thread writer = writeSection.getOwner();
     for (Thread reader : readers.threads()) {
-      if (LoopThread.latest(reader) != writer) {
+      if (EventLoopThread.latest(reader) != writer) {
         return false;
       }
     }
@@ -423,32 +433,32 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   @Override
   public int recursionCount() {
-    return gate.getHoldCount();
+    return writeSection.getHoldCount();
   }
 
   @Override
   public int spinCount() {
-    return gate.spins();
+    return writeSection.spins();
   }
 
   @Override
   public long contentionCount() {
-    return gate.debugInfo().contentionCount();
+    return writeSection.debugInfo().contentionCount();
   }
 
   @Override
   public List<Thread> readers() {
-    return readers.threads().stream().map(LoopThread::latest).distinct().toList();
+    return readers.threads().stream().map(EventLoopThread::latest).distinct().toList();
   }
 
   @Override
   public @Nullable Thread owner() {
-    return version % 2 == 0 ? null : gate.getOwner();
+    return version % 2 == 0 ? null : writeSection.getOwner();
   }
 
   @Override
   public int waiterCount() {
-    return gate.waiterCount() + (readerLeft == null ? 0 : 1);
+    return writeSection.waiterCount() + (readerLeft == null ? 0 : 1);
   }
 
   @Override
@@ -463,14 +473,15 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   @Override
   public @Nullable LockTrace trace() {
-    return Settings.checking ? gate.debugInfo().trace() : null;
+    return Settings.checking ? writeSection.debugInfo().trace() : null;
   }
 
   @Override
   public void recheck() {
     EventObject event = readerLeft;
     if (event != null
-        && (isAlone(Thread.currentThread()) || (LoopThread.seemsCurrent() && needsRecheck()))) {
+        && (isAlone(Thread.currentThread())
+            || (EventLoopThread.seemsCurrent() && needsRecheck()))) {
       event.set();
     }
   }

@@ -22,8 +22,8 @@ public final class ExceptionHandler {
   /** Reports a failure on the current thread. Never throws. */
   public static void handle(Throwable failure) {
     try {
-      if (Incidents.areWanted()) {
-        Incidents.note(
+      if (ProblemCollector.isAnyOpen()) {
+        ProblemCollector.note(
             "An exception escaped a call or a handler on " + Names.of(Thread.currentThread()),
             failure,
             null);

@@ -1,5 +1,7 @@
 package org.tthread.internal.support;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,13 +21,13 @@ import org.slf4j.helpers.SubstituteLoggerFactory;
  */
 public final class Log {
   /** Time for a healthy log to start and write, yet short enough to end a deadlock in a second. */
-  private static final long PATIENCE_NANOS = 300_000_000;
+  private static final long WAIT_NANOS = 300_000_000;
 
   /** How long a report that is still being written may delay the end of the JVM. */
-  private static final long EXIT_PATIENCE_NANOS = 5_000_000_000L;
+  private static final long EXIT_WAIT_NANOS = 5_000_000_000L;
 
   /** How long a warning waits for the report before it, which may be stuck for good. */
-  private static final long ORDER_PATIENCE_NANOS = 2_000_000_000;
+  private static final long ORDER_WAIT_NANOS = 2_000_000_000;
 
   private static final String NAME = "org.tthread";
   private static final String VERBATIM = "{}";
@@ -47,7 +49,7 @@ public final class Log {
     error(VERBATIM, message, message, cause);
   }
 
-  /** Logs an error that was noted as an incident when it happened, perhaps in an earlier span. */
+  /** Logs an error that was noted as a problem when it happened, perhaps in an earlier test. */
   public static void lateError(String message, Throwable cause) {
     write(NOTED_ERROR, VERBATIM, message, message, cause);
   }
@@ -55,7 +57,7 @@ public final class Log {
   /** Warns of a mistake of the caller's, with its stack. */
   public static void misuse(String message) {
     Throwable here = new Throwable("the call");
-    Incidents.note(message, here, null);
+    ProblemCollector.note(message, here, null);
     write(WARN, VERBATIM, message, message, here);
   }
 
@@ -64,29 +66,39 @@ public final class Log {
     write(ERROR, format, first, second, cause);
   }
 
-  /** Logs an error {@linkplain #aside aside}, and gives a healthy log the time to write it. */
-  public static void errorAside(Object report) {
-    Incidents.note(report.toString(), null, null);
+  /** Logs an error on another thread, and gives a healthy log the time to write it. */
+  public static void errorAsync(Object report) {
+    ProblemCollector.note(report.toString(), null, null);
     // It cannot wait long for its turn: what the caller does next may end the JVM.
-    aside(() -> write(ERROR, VERBATIM, report, report, null), PATIENCE_NANOS / 3, PATIENCE_NANOS);
+    async(() -> write(ERROR, VERBATIM, report, report, null), WAIT_NANOS / 3, WAIT_NANOS);
   }
 
-  /** Logs a warning {@linkplain #aside aside}, without waiting for it. */
-  public static void warnAside(Object report) {
-    aside(() -> write(WARN, VERBATIM, report, report, null), ORDER_PATIENCE_NANOS, 0);
+  /** Logs a warning on another thread, without waiting for it. */
+  public static void warnAsync(Object report) {
+    async(() -> write(WARN, VERBATIM, report, report, null));
+  }
+
+  /** Runs something that logs, on another thread. */
+  public static void async(Runnable write) {
+    async(write, ORDER_WAIT_NANOS, 0);
+  }
+
+  /** For the end of the JVM: gives the latest report the time to be written. */
+  public static void flush() {
+    await(requireNonNull(LATEST.get()), EXIT_WAIT_NANOS);
   }
 
   /**
    * Logs in turn, on a thread that lives for one message. The caller is in the middle of a wait,
    * and an appender may need the very lock, or the very main thread, that the message is about.
    */
-  private static void aside(Runnable write, long turnNanos, long patienceNanos) {
+  private static void async(Runnable write, long turnNanos, long waitNanos) {
     try {
       AtomicBoolean written = new AtomicBoolean();
-      Runnable release = Shutdown.beforeExit(() -> await(written, EXIT_PATIENCE_NANOS));
+      Runnable release = JvmShutdown.beforeExit(() -> await(written, EXIT_WAIT_NANOS));
       AtomicBoolean previous = LATEST.getAndSet(written);
       try {
-        Daemons.start(
+        HelperThreads.start(
             "TThread report",
             () -> {
               try {
@@ -99,7 +111,7 @@ public final class Log {
       } catch (Throwable noThread) {
         finish(written, release);
       }
-      await(written, patienceNanos);
+      await(written, waitNanos);
     } catch (Throwable ignored) {
       // See the class comment.
     }
@@ -122,7 +134,7 @@ public final class Log {
     try {
       String message = MessageFormatter.basicArrayFormat(format, new Object[] {first, second});
       if (level == ERROR && cause != null) {
-        Incidents.note(message, cause, null);
+        ProblemCollector.note(message, cause, null);
       }
       if (!Provider.tryWrite(level, message, cause)) {
         // In one piece, so that two threads' reports do not mingle.
@@ -149,7 +161,7 @@ public final class Log {
         // While another thread starts SLF4J, it keeps messages for a provider that may not exist.
         long start = Parker.nanoTime();
         while (factory instanceof SubstituteLoggerFactory
-            && Timeouts.remaining(PATIENCE_NANOS, start) > 0) {
+            && Timeouts.remaining(WAIT_NANOS, start) > 0) {
           Parker.nap();
           factory = LoggerFactory.getILoggerFactory();
         }

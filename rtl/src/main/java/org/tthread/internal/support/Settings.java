@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The system properties, read once. {@code Deadlocks} is their public face. */
 public final class Settings {
-  /** Whether checking mode is on from the start, and so between the spans of tests too. */
+  /** Whether checking mode is on from the start, and so between tests too. */
   public static final boolean ALWAYS_CHECKING = flag("tthread.check");
 
   /** Whether it is on. */

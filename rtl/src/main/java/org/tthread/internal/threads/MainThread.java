@@ -2,12 +2,12 @@ package org.tthread.internal.threads;
 
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.EThread;
+import org.tthread.internal.support.JvmShutdown;
 import org.tthread.internal.support.Names;
-import org.tthread.internal.support.Shutdown;
 
 /**
- * Which thread is the main thread: a named one, else that of the loop, else none. Immutable, and
- * one for each term of office; the current one is replaced under ThreadLock.
+ * Which thread is the main thread: a named one, else that of the loop, else none. Immutable, and a
+ * new one for each change of main thread; the current one is replaced under ThreadLock.
  */
 public final class MainThread {
 
@@ -27,7 +27,7 @@ public final class MainThread {
 
   /** The loop's thread is never named, because the toolkit may replace it. */
   public static MainThread ofCurrentThread() {
-    return new MainThread(LoopThread.isCurrent() ? null : Thread.currentThread());
+    return new MainThread(EventLoopThread.isCurrent() ? null : Thread.currentThread());
   }
 
   public static void set(MainThread main) {
@@ -39,15 +39,15 @@ public final class MainThread {
   }
 
   public boolean isCurrent() {
-    return isLoop() ? LoopThread.isCurrent() : named == Thread.currentThread();
+    return isLoop() ? EventLoopThread.isCurrent() : named == Thread.currentThread();
   }
 
-  /** As {@link #isCurrent}; see {@link LoopThread#seemsCurrent}. */
+  /** As {@link #isCurrent}; see {@link EventLoopThread#seemsCurrent}. */
   public boolean seemsCurrent() {
-    return isLoop() ? LoopThread.seemsCurrent() : isCurrent();
+    return isLoop() ? EventLoopThread.seemsCurrent() : isCurrent();
   }
 
-  /** Whether {@code doneThreadSynchronization} has left the office empty. */
+  /** Whether {@code doneThreadSynchronization} has left the program without one. */
   public boolean isNone() {
     return this == NONE;
   }
@@ -57,7 +57,7 @@ public final class MainThread {
   }
 
   public @Nullable Thread thread() {
-    return isLoop() ? LoopThread.find() : named;
+    return isLoop() ? EventLoopThread.find() : named;
   }
 
   /** Returns the thread that {@code initThreadSynchronization} named, while it lives. */
@@ -65,18 +65,25 @@ public final class MainThread {
     return named != null && named.isAlive() ? named : null;
   }
 
-  /** Whether this main thread will never serve another call. Cheap enough for every call. */
+  /** Whether this main thread will never run another call. Cheap enough for every call. */
   public boolean hasEnded() {
-    return isLoop() ? LoopThread.hasEnded() : liveNamedThread() == null;
+    return isLoop() ? EventLoopThread.hasEnded() : liveNamedThread() == null;
   }
 
   /** Whether this main thread is inside {@code System.exit}. Too dear for every call. */
   public boolean isExiting() {
-    if (!Shutdown.hasBegun()) {
+    if (!JvmShutdown.hasBegun()) {
       return false;
     }
     Thread thread = thread();
-    return thread != null && thread != Thread.currentThread() && Shutdown.isExiting(thread);
+    return thread != null && thread != Thread.currentThread() && JvmShutdown.isExiting(thread);
+  }
+
+  /** Throws if this main thread has ended. */
+  public void checkAlive() {
+    if (hasEnded()) {
+      throw gone();
+    }
   }
 
   /** Returns the exception for a call that finds this main thread ended or exiting. */
@@ -84,7 +91,7 @@ public final class MainThread {
     String reason;
     if (this == NONE) {
       reason = "doneThreadSynchronization has been called";
-    } else if (isLoop() && LoopThread.hasEnded()) {
+    } else if (isLoop() && EventLoopThread.hasEnded()) {
       reason = "its toolkit has ended";
     } else if (named != null && !named.isAlive()) {
       reason = Names.of(named) + " has ended";

@@ -19,7 +19,7 @@ public abstract class ManagedThread extends Thread {
    */
   public static boolean hasEnded(Thread thread) {
     return (thread instanceof ManagedThread managed && managed.ended)
-        || (!thread.isAlive() && !LoopThread.hasRunLoop(thread));
+        || (!thread.isAlive() && !EventLoopThread.hasRunLoop(thread));
   }
 
   public static ThreadGroup rootGroup() {

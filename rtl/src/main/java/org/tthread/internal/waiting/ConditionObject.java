@@ -21,7 +21,7 @@ public final class ConditionObject extends WaitObject {
     lock();
     try {
       signals = count;
-      serveWaiters();
+      releaseWaiters();
       return signals < count;
     } finally {
       signals = 0;

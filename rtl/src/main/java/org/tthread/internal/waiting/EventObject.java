@@ -46,7 +46,7 @@ public class EventObject extends WaitObject {
     lock();
     try {
       set = true;
-      serveWaiters();
+      releaseWaiters();
       if (!stay) {
         set = false;
       }

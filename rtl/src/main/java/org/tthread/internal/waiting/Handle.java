@@ -2,7 +2,7 @@ package org.tthread.internal.waiting;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import org.tthread.internal.support.Fields;
+import org.tthread.internal.support.VarHandles;
 
 /**
  * A user's reference to a {@link WaitObject}. As the hidden base of {@code Waitable}, it lets the
@@ -10,7 +10,7 @@ import org.tthread.internal.support.Fields;
  */
 public abstract class Handle {
   private static final VarHandle FREED =
-      Fields.handle(MethodHandles.lookup(), "freed", boolean.class);
+      VarHandles.handle(MethodHandles.lookup(), "freed", boolean.class);
 
   final WaitObject object;
   volatile boolean freed;

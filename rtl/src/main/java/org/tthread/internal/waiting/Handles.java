@@ -26,7 +26,7 @@ public final class Handles {
 
   /** Frees the handle, unless it has been freed before. */
   public static void free(Handle handle) {
-    if (handle.object.isPermanent() && !(handle.object instanceof ProcessObject)) {
+    if (handle.object.isPermanent() && !(handle.object instanceof ProcessExitEvent)) {
       throw new IllegalStateException(
           Names.refusal("free", handle.object, "it belongs to the library"));
     }
@@ -36,8 +36,8 @@ public final class Handles {
   /** As {@link #free}, without asking whose it is. Returns false if it had been freed before. */
   public static boolean close(Handle handle) {
     boolean first = handle.markFreed();
-    if (first && !(handle.object instanceof EndObject)) {
-      Namespace.release(handle.object);
+    if (first && !(handle.object instanceof ExitEvent)) {
+      NamedObjects.release(handle.object);
     }
     return first;
   }

@@ -3,10 +3,11 @@ package org.tthread.internal.waiting;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.support.WeakSet;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.ManagedThread;
 
 /** The state of a recursive mutex. One whose owner has ended is available, as abandoned. */
@@ -14,7 +15,7 @@ public final class MutexObject extends WaitObject {
   /** The named mutexes and those that have been contended. */
   private static final WeakSet<MutexObject> LISTED = new WeakSet<>();
 
-  // The links of a MutexOwner's list.
+  // The links of a MutexOwnerThread's list.
   @Nullable MutexObject olderHeld;
   @Nullable MutexObject newerHeld;
 
@@ -72,7 +73,7 @@ public final class MutexObject extends WaitObject {
   /** Takes the mutex over from the thread that the current one succeeds. */
   private void inherit() {
     Thread holder = owner;
-    if (holder != null && LoopThread.succeeds(holder) && owner == holder) {
+    if (holder != null && EventLoopThread.succeeds(holder) && owner == holder) {
       owner =
           Thread.currentThread(); // Needs no lock: nobody else changes a mutex that the loop owns.
     }
@@ -101,11 +102,11 @@ public final class MutexObject extends WaitObject {
     try {
       holds = count;
       if (count == 0) {
-        if (owner instanceof MutexOwner holder) {
+        if (owner instanceof MutexOwnerThread holder) {
           holder.gaveUp(this);
         }
         owner = null;
-        serveWaiters();
+        releaseWaiters();
       }
     } finally {
       unlock();
@@ -127,7 +128,7 @@ public final class MutexObject extends WaitObject {
     }
     olderHeld = null;
     newerHeld = null;
-    if (thread instanceof MutexOwner holder) {
+    if (thread instanceof MutexOwnerThread holder) {
       holder.took(this);
     }
     owner = thread;
@@ -156,7 +157,7 @@ public final class MutexObject extends WaitObject {
   public void recheck() {
     lock();
     try {
-      serveWaiters();
+      releaseWaiters();
     } finally {
       unlock();
     }
@@ -168,19 +169,19 @@ public final class MutexObject extends WaitObject {
   }
 
   @Override
-  public Kind kind() {
-    return Kind.LOCK;
+  public WaitKind kind() {
+    return WaitKind.LOCK;
   }
 
   @Override
   public List<Thread> holders() {
-    Thread holder = LoopThread.standingFor(liveOwner());
+    Thread holder = EventLoopThread.standingFor(liveOwner());
     return holder == null ? List.of() : List.of(holder);
   }
 
   public @Nullable Thread owner() {
     Thread holder = liveOwner();
-    return holder == null ? null : LoopThread.latest(holder);
+    return holder == null ? null : EventLoopThread.latest(holder);
   }
 
   private @Nullable Thread liveOwner() {

@@ -29,7 +29,7 @@ public final class SemaphoreObject extends WaitObject {
         return -1;
       }
       count += amount;
-      serveWaiters();
+      releaseWaiters();
       return previous;
     } finally {
       unlock();

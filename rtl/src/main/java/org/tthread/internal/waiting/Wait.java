@@ -6,20 +6,22 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Headroom;
-import org.tthread.internal.support.Linger;
+import org.tthread.internal.analysis.ThreadGraph.WaitMode;
+import org.tthread.internal.analysis.ThreadGraph.WakesFor;
+import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.support.JvmShutdown;
+import org.tthread.internal.support.OutOfMemoryBackoff;
 import org.tthread.internal.support.Parker;
-import org.tthread.internal.support.Rehearsal;
+import org.tthread.internal.support.Preload;
 import org.tthread.internal.support.Settings;
-import org.tthread.internal.support.Shutdown;
+import org.tthread.internal.support.SpinPolicy;
+import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.watchdog.Obstacle;
-import org.tthread.internal.watchdog.Picture.Serves;
-import org.tthread.internal.watchdog.Picture.Terms;
-import org.tthread.internal.watchdog.Shortage;
-import org.tthread.internal.watchdog.Stall;
+import org.tthread.internal.watchdog.Blocker;
+import org.tthread.internal.watchdog.Intervals;
+import org.tthread.internal.watchdog.LongWait;
 import org.tthread.internal.watchdog.Watchdog;
 
 /**
@@ -49,19 +51,19 @@ public final class Wait implements AutoCloseable {
   private final Blocker blocker;
   private final long start = Parker.nanoTime();
   private final long timeoutNanos;
-  private Serves serves = Serves.NOTHING;
+  private WakesFor wakesFor = WakesFor.NOTHING;
   private boolean breakable;
   private boolean interruptible;
   private boolean interrupted;
   private long interval;
   private boolean toldPool;
-  private @Nullable PoolWorker replaced;
+  private @Nullable ReplaceableThread replaced;
 
   /** When to call {@link Blocker#recheck}, counted from {@link #start}. */
   private long recheckAt;
 
   /** Made when the wait becomes long. */
-  private @Nullable Stall stall;
+  private @Nullable LongWait longWait;
 
   /** Starts the clock of a wait by the current thread. */
   public Wait(Blocker blocker, long timeoutNanos) {
@@ -71,30 +73,30 @@ public final class Wait implements AutoCloseable {
     recheckAt = interval;
   }
 
-  /** Goes through a wait that is over at once; see {@link Rehearsal}. */
-  public static void rehearse() {
+  /** Goes through a wait that is over at once; see {@link Preload}. */
+  public static void preload() {
     EventObject event = new EventObject(false, false);
     try (Wait wait = new Wait(event, 0)) {
       event.await(wait);
       Timeouts.remaining(0, wait.start);
     }
-    Shutdown.hasBegun();
-    Shortage.lasts();
-    LoopThread.hasRunLoop(Thread.currentThread());
-    LoopThread.seemsCurrent();
-    Rehearsal.initialize(
+    JvmShutdown.hasBegun();
+    OutOfMemoryBackoff.isActive();
+    EventLoopThread.hasRunLoop(Thread.currentThread());
+    EventLoopThread.seemsCurrent();
+    Preload.initialize(
         MethodHandles.lookup(),
-        Obstacle.Kind.class,
-        Linger.class,
-        Headroom.class,
+        WaitKind.class,
+        SpinPolicy.class,
+        StackReserve.class,
         MainThread.class,
-        PoolWorker.class,
+        ReplaceableThread.class,
         ForkJoinWorkerThread.class);
   }
 
   /** Returns the age at which a wait is handed to the watchdog. */
   private static long longNanos() {
-    return Math.max(SOON_NANOS, Math.min(Settings.detectionNanos, Watchdog.PERIOD_NANOS));
+    return Math.max(SOON_NANOS, Math.min(Settings.detectionNanos, Intervals.CHECK));
   }
 
   /** Sets whether this wait may be ended with an {@link EDeadlock}. */
@@ -104,9 +106,9 @@ public final class Wait implements AutoCloseable {
   }
 
   /** Says what else the waiter wakes for. */
-  public Wait serving(Serves value) {
-    if (serves != value) {
-      serves = value;
+  public Wait wakingFor(WakesFor value) {
+    if (wakesFor != value) {
+      wakesFor = value;
       pause();
     }
     return this;
@@ -132,10 +134,10 @@ public final class Wait implements AutoCloseable {
       return false;
     }
     long watch = FOREVER;
-    if (stall != null) {
-      watch = stall.keepWatch();
-      stall.checkVerdict();
-      if (stall.takeNudge()) {
+    if (longWait != null) {
+      watch = Watchdog.get().keepWatch(longWait);
+      longWait.throwIfDeadlocked();
+      if (longWait.takeRecheckRequest()) {
         recheckAt = 0;
       }
       elapsed = elapsedNanos();
@@ -151,16 +153,16 @@ public final class Wait implements AutoCloseable {
   private void park(long timeout, long recheck, long elapsed) {
     Object on = blocker.parkBlocker();
     Thread current = Thread.currentThread();
-    if (current instanceof PoolWorker worker && !toldPool) {
-      if (elapsed < PoolWorker.UNTOLD_NANOS) {
-        Parker.park(on, timeout, Math.min(recheck, PoolWorker.UNTOLD_NANOS - elapsed));
+    if (current instanceof ReplaceableThread worker && !toldPool) {
+      if (elapsed < ReplaceableThread.UNTOLD_NANOS) {
+        Parker.park(on, timeout, Math.min(recheck, ReplaceableThread.UNTOLD_NANOS - elapsed));
       } else {
         // No sleep this time: starting a thread may have used up a wake-up.
         toldPool = true;
         replaced = worker.waitBegan() ? worker : null;
       }
     } else if (current instanceof ForkJoinWorkerThread && blocker instanceof ConditionObject) {
-      new ManagedSleep(on, timeout, recheck).park(); // As the JDK's conditions do.
+      new ForkJoinSleep(on, timeout, recheck).park(); // As the JDK's conditions do.
     } else {
       Parker.park(on, timeout, recheck);
     }
@@ -169,7 +171,7 @@ public final class Wait implements AutoCloseable {
   private void recheck(long elapsed) {
     pause(); // A recheck may take locks.
     blocker.recheck();
-    interval = Math.min(interval * BACKOFF, Watchdog.PERIOD_NANOS);
+    interval = Math.min(interval * BACKOFF, Intervals.CHECK);
     long longAt = longNanos();
     if (elapsed < longAt) {
       recheckAt = Math.min(elapsed + interval, longAt);
@@ -182,25 +184,25 @@ public final class Wait implements AutoCloseable {
   private boolean tryToBeWatched() {
     long began = Parker.nanoTime();
     try {
-      if (Shortage.lasts()) {
+      if (OutOfMemoryBackoff.isActive()) {
         return false;
       }
-      Terms terms = new Terms(timeoutNanos != FOREVER, breakable, serves);
-      if (stall == null) {
-        stall = new Stall(blocker, start, terms);
+      WaitMode mode = new WaitMode(timeoutNanos != FOREVER, breakable, wakesFor);
+      if (longWait == null) {
+        longWait = Watchdog.get().begin(blocker, start, mode);
       }
-      stall.resume(terms);
+      longWait.resume(mode);
       return true;
     } catch (VirtualMachineError | LinkageError e) {
-      Shortage.note(Parker.nanoTime() - began);
+      OutOfMemoryBackoff.start(Parker.nanoTime() - began);
       return false;
     }
   }
 
   /** Must be called before the waiter runs the application's code in the middle of this wait. */
   public void pause() {
-    if (stall != null) {
-      stall.pause();
+    if (longWait != null) {
+      longWait.pause();
       recheckAt = Math.min(recheckAt, elapsedNanos() + interval);
     }
   }
@@ -244,8 +246,8 @@ public final class Wait implements AutoCloseable {
 
   @Override
   public void close() {
-    if (stall != null) {
-      stall.end();
+    if (longWait != null) {
+      longWait.end();
     }
     if (replaced != null) {
       replaced.waitEnded();

@@ -1,24 +1,25 @@
 package org.tthread.internal.waiting;
 
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Latch;
-import org.tthread.internal.support.Linger;
+import org.tthread.internal.support.SpinLock;
+import org.tthread.internal.support.SpinPolicy;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.watchdog.Blocker;
 
 /**
  * Something that threads queue for: the one waiter queue behind every event, mutex, semaphore and
  * condition. Subclasses say when it is available and what taking it does.
  */
-public abstract class WaitObject extends Latch implements Blocker {
+public abstract class WaitObject extends SpinLock implements Blocker {
   /*
    * The thread that makes an object available also chooses who gets it, takes it on their behalf
    * and tells them, all under the lock. So a later reset cannot undo a release, and a waiter that
-   * gives up learns under the same lock whether it was served first.
+   * gives up learns under the same lock whether it was released first.
    *
-   * An object is normally guarded by its own latch. While any thread waits for it together with
+   * An object is normally guarded by its own spin lock. While any thread waits for it together with
    * other objects (groupWaits > 0), it is guarded by GROUPS instead, and so are all those others:
    * the holder of GROUPS may examine and take them at once. groupWaits changes only under both
-   * latches, and GROUPS is always taken first. Objects that are only waited for singly never meet.
+   * spin locks, and GROUPS is always taken first. Objects that are only waited for singly never meet.
    */
 
   /** The outcome of a wait that got the object at index 0; add the index for the others. */
@@ -31,11 +32,11 @@ public abstract class WaitObject extends Latch implements Blocker {
   public static final int TIMEOUT = 258;
 
   /** A wait this short was spent mostly on the two threads waking each other. */
-  private static final long BRISK_NANOS = 100_000;
+  private static final long SHORT_NANOS = 100_000;
 
-  static final Latch GROUPS = new Latch();
+  static final SpinLock GROUPS = new SpinLock();
 
-  /** Set before the object is shared, if it is in the {@link Namespace}. */
+  /** Set before the object is shared, if it is in the {@link NamedObjects}. */
   @Nullable String name;
 
   private Waiter.@Nullable Link head;
@@ -45,16 +46,16 @@ public abstract class WaitObject extends Latch implements Blocker {
   private boolean permanent;
 
   /** Whether the last wait was short. Racy on purpose: it is only a hint. */
-  private boolean brisk;
+  private boolean lastWaitWasShort;
 
   /** Made before the second short wait. Racy on purpose too. */
-  private @Nullable Linger linger;
+  private @Nullable SpinPolicy spinPolicy;
 
   /** Whether the thread inside {@link #lock} holds {@link #GROUPS} too. */
   private boolean lockedAsGroup;
 
-  /** Waiters that were served under the lock, for {@link #unlock} to wake outside it. */
-  private @Nullable Waiter served;
+  /** Waiters that were released under the lock, for {@link #unlock} to wake outside it. */
+  private @Nullable Waiter released;
 
   WaitObject() {}
 
@@ -72,7 +73,7 @@ public abstract class WaitObject extends Latch implements Blocker {
   /** Takes this available object for {@code thread}; returns SIGNALED or ABANDONED. */
   abstract int take(Thread thread);
 
-  /** Serves the queue if this became available unannounced, so that no newcomer overtakes it. */
+  /** Releases the queue if this became available unannounced, so that no newcomer overtakes it. */
   void catchUp() {}
 
   /** Runs outside the lock, before a thread that may have to wait asks for this object. */
@@ -131,18 +132,18 @@ public abstract class WaitObject extends Latch implements Blocker {
   }
 
   final int awaitAdaptively(Waiter waiter, Wait wait) {
-    int outcome = waiter.await(wait, Timeouts.FOREVER, brisk ? linger : null);
-    boolean wasBrisk = outcome != TIMEOUT && wait.elapsedNanos() < BRISK_NANOS;
-    if (brisk != wasBrisk) {
-      brisk = wasBrisk;
+    int outcome = waiter.await(wait, Timeouts.FOREVER, lastWaitWasShort ? spinPolicy : null);
+    boolean wasShort = outcome != TIMEOUT && wait.elapsedNanos() < SHORT_NANOS;
+    if (lastWaitWasShort != wasShort) {
+      lastWaitWasShort = wasShort;
     }
     return outcome;
   }
 
   /** Takes this object or joins its queue. The caller must go on to {@link Waiter#await}. */
   final Waiter enqueue() {
-    if (brisk && linger == null) {
-      linger = new Linger();
+    if (lastWaitWasShort && spinPolicy == null) {
+      spinPolicy = new SpinPolicy();
     }
     Waiter waiter = new Waiter(this);
     waiter.begin();
@@ -154,7 +155,7 @@ public abstract class WaitObject extends Latch implements Blocker {
     lock();
     try {
       closed = true;
-      serveWaiters();
+      releaseWaiters();
     } finally {
       unlock();
     }
@@ -171,48 +172,48 @@ public abstract class WaitObject extends Latch implements Blocker {
     return isAvailable(thread) ? take(thread) : TIMEOUT;
   }
 
-  /** Serves waiters, oldest first, for as long as this object is available. */
-  final void serveWaiters() {
+  /** Releases waiters, oldest first, for as long as this object is available. */
+  final void releaseWaiters() {
     Waiter.Link link = head;
     while (link != null && (closed || isAvailable(link.waiter.thread))) {
       Waiter.Link next = link.next;
-      if (link.waiter.tryServe()) {
-        link.waiter.nextServed = served;
-        served = link.waiter;
+      if (link.waiter.tryRelease()) {
+        link.waiter.nextReleased = released;
+        released = link.waiter;
       }
       link = next;
     }
   }
 
   final void lock() {
-    latch();
+    spinLock();
     if (groupWaits > 0) {
-      unlatch();
-      GROUPS.latch();
-      latch();
+      spinUnlock();
+      GROUPS.spinLock();
+      spinLock();
       lockedAsGroup = true;
     }
   }
 
   final void unlock() {
-    Waiter toWake = served;
+    Waiter toWake = released;
     boolean asGroup = lockedAsGroup;
-    served = null;
+    released = null;
     lockedAsGroup = false;
-    unlatch();
+    spinUnlock();
     if (asGroup) {
-      GROUPS.unlatch();
+      GROUPS.spinUnlock();
     }
-    for (; toWake != null; toWake = toWake.nextServed) {
+    for (; toWake != null; toWake = toWake.nextReleased) {
       toWake.wake();
     }
   }
 
   /** Moves this object under {@link #GROUPS}, which the caller holds, or back out. */
   final void addGroupWaits(int delta) {
-    latch();
+    spinLock();
     groupWaits += delta;
-    unlatch();
+    spinUnlock();
   }
 
   final void append(Waiter.Link link) {

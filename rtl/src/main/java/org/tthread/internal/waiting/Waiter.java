@@ -6,8 +6,8 @@ import static org.tthread.internal.waiting.WaitObject.SIGNALED;
 import static org.tthread.internal.waiting.WaitObject.TIMEOUT;
 
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Linger;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.SpinPolicy;
 import org.tthread.internal.support.Timeouts;
 
 /** A thread's place in the queues of one or more {@link WaitObject}s, for a single wait. */
@@ -28,7 +28,7 @@ public final class Waiter {
   }
 
   final Thread thread = Thread.currentThread();
-  @Nullable Waiter nextServed;
+  @Nullable Waiter nextReleased;
 
   private final Link[] links;
   private final boolean needsAll;
@@ -37,7 +37,9 @@ public final class Waiter {
   /** Written once, under the objects' lock. */
   private volatile int outcome = PENDING;
 
-  /** Set before the thread first parks, so that one that is served sooner costs no system call. */
+  /**
+   * Set before the thread first parks, so that one that is released sooner costs no system call.
+   */
   private volatile boolean mayBeParked;
 
   Waiter(WaitObject object) {
@@ -69,7 +71,7 @@ public final class Waiter {
     return waiter.await(wait, limitNanos, null);
   }
 
-  /** Serves this waiter at once if it can, and else queues it. */
+  /** Releases this waiter at once if it can, and else queues it. */
   void begin() {
     for (Link link : links) {
       link.object.beforeQueueing();
@@ -77,7 +79,7 @@ public final class Waiter {
     lock();
     try {
       countGroupWait(1);
-      if (!tryServe()) {
+      if (!tryRelease()) {
         for (Link link : links) {
           link.object.append(link);
         }
@@ -88,16 +90,16 @@ public final class Waiter {
     }
   }
 
-  /** Sleeps until served or the wait is over, and leaves every queue. Returns the outcome. */
-  int await(Wait wait, long limitNanos, @Nullable Linger linger) {
+  /** Sleeps until released or the wait is over, and leaves every queue. Returns the outcome. */
+  int await(Wait wait, long limitNanos, @Nullable SpinPolicy spinPolicy) {
     try {
-      if (linger != null) {
-        linger.until(() -> outcome != PENDING, wait.remainingNanos());
+      if (spinPolicy != null) {
+        spinPolicy.spinUntil(() -> outcome != PENDING, wait.remainingNanos());
       }
       mayBeParked = true;
       while (outcome == PENDING && wait.sleep(limitNanos)) {}
     } catch (RuntimeException | Error e) {
-      // What was taken on our behalf must not be lost, so being served outranks the failure.
+      // What was taken on our behalf must not be lost, so being released outranks the failure.
       if (end() == TIMEOUT) {
         throw e;
       }
@@ -122,7 +124,7 @@ public final class Waiter {
   }
 
   /** Takes what this waiter wants, if it is there. Called under the objects' lock. */
-  boolean tryServe() {
+  boolean tryRelease() {
     int result = needsAll ? takeAll() : takeAny();
     if (result == TIMEOUT) {
       return false;
@@ -184,7 +186,7 @@ public final class Waiter {
 
   private void lock() {
     if (links.length > 1) {
-      GROUPS.latch();
+      GROUPS.spinLock();
     } else {
       links[0].object.lock();
     }
@@ -192,7 +194,7 @@ public final class Waiter {
 
   private void unlock() {
     if (links.length > 1) {
-      GROUPS.unlatch();
+      GROUPS.spinUnlock();
     } else {
       links[0].object.unlock();
     }

@@ -7,6 +7,7 @@ import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
 import jdk.jfr.Timespan;
+import org.tthread.internal.analysis.FreezeReport;
 
 /** The flight recorder's event. It comes with each report, since a freeze may never end. */
 @Name("org.tthread.Freeze")

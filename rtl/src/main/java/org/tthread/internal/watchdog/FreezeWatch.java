@@ -4,10 +4,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.support.Daemons;
+import org.tthread.internal.analysis.FreezeReport;
+import org.tthread.internal.support.HelperThreads;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
-import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
 
 /**
@@ -19,39 +19,37 @@ public final class FreezeWatch {
     void frozen(FreezeReport report, long nanos);
   }
 
-  /** A look costs some tens of microseconds, so four a second stay far below 0.1 % of a core. */
-  private static final long LONGEST_STEP_NANOS = 250_000_000;
+  private static final String THREAD_NAME = "TThread freeze watch";
 
-  private static final long SHORTEST_STEP_NANOS = 1_000_000;
+  private final FreezeDetector detector;
 
   private final LongSupplier limit;
   private final @Nullable Listener listener;
   private volatile boolean closed;
 
-  private FreezeWatch(LongSupplier limit, @Nullable Listener listener) {
+  FreezeWatch(FreezeDetector detector, LongSupplier limit, @Nullable Listener listener) {
+    this.detector = detector;
     this.limit = limit;
     this.listener = listener;
   }
 
   /** Starts a watch that lasts. Returns what ends it. */
-  public static Runnable start(LongSupplier limitNanos, @Nullable Listener listener) {
-    FreezeWatch watch = new FreezeWatch(limitNanos, listener);
-    Thread thread = Daemons.start("TThread freeze watch", watch::watch);
+  Runnable start() {
+    Thread thread = HelperThreads.start(THREAD_NAME, this::watch);
     return () -> {
-      watch.closed = true;
+      closed = true;
       Parker.unpark(thread);
     };
   }
 
-  static void startFor(Silence silence) {
-    FreezeWatch watch = new FreezeWatch(() -> Settings.freezeNanos, null);
+  /** Starts a watch that ends with one freeze. */
+  void startFor(Ping ping) {
     try {
-      Daemons.start(
-          "TThread freeze report",
+      HelperThreads.start(
+          THREAD_NAME,
           () -> {
-            watch
-                .step(); // Whoever noticed has left its wait to say so, and belongs in the picture.
-            watch.followSafely(() -> silence);
+            step(); // Whoever noticed has left its wait to say so, and belongs in the graph.
+            followSafely(() -> ping);
           });
     } catch (OutOfMemoryError e) {
       // Whoever noticed has a call or a wait to see through.
@@ -60,63 +58,65 @@ public final class FreezeWatch {
 
   private void watch() {
     while (!closed) {
-      followSafely(() -> limit.getAsLong() == Timeouts.FOREVER ? null : Silence.ask());
+      followSafely(() -> limit.getAsLong() == Timeouts.FOREVER ? null : detector.ping());
     }
   }
 
-  private void followSafely(Supplier<@Nullable Silence> source) {
+  private void followSafely(Supplier<@Nullable Ping> source) {
     try {
-      Silence silence = source.get();
-      if (silence == null || silence.isOver()) {
+      Ping ping = source.get();
+      if (ping == null || ping.isAnswered()) {
         step();
       } else {
-        follow(silence);
+        follow(ping);
       }
     } catch (RuntimeException | Error e) {
       Log.error("Could not examine the main thread", e);
-      Parker.nap(ReportSchedule.RAREST_NANOS);
+      Parker.nap(Intervals.RAREST_READING);
     }
   }
 
-  private void follow(Silence silence) {
+  private void follow(Ping ping) {
     ReportSchedule schedule = new ReportSchedule();
     do {
       long limitNanos = limit.getAsLong();
       // Unlike a sender, this thread knows how long a gap between its looks should be.
-      long witnessed =
-          silence.stopwatch.look(Parker.nanoTime(), Math.min(limitNanos, 4 * LONGEST_STEP_NANOS));
-      if (hasAudience(silence) && schedule.takeTurn(witnessed, limitNanos)) {
-        FreezeReport report = Examination.ofSilentLoop(silence.nanos(), () -> !silence.isOver());
-        if (report != null && schedule.accept(report, silence.isOver())) {
-          tell(report, silence);
+      long observedNanos =
+          ping.observed.look(Parker.nanoTime(), Math.min(limitNanos, 4 * Intervals.PING));
+      if (hasAudience(ping) && schedule.takeTurn(observedNanos, limitNanos)) {
+        FreezeReport report =
+            FreezeSampler.ofFrozenLoop(
+                detector::readThreads, ping.nanos(), () -> !ping.isAnswered());
+        if (report != null && schedule.accept(report, ping.isAnswered())) {
+          tell(report, ping);
         }
       }
       step();
-    } while (!closed && !silence.isOver() && Silence.ask() == silence);
-    if (!silence.isOver()) {
+    } while (!closed && !ping.isAnswered() && detector.ping() == ping);
+    if (!ping.isAnswered()) {
       // Only now may another take over: after the end, it would log the same freeze again.
-      silence.reporter.compareAndSet(this, null);
-    } else if (silence.reporter.get() == this) {
-      Log.warnAside(
+      ping.reporter.compareAndSet(this, null);
+    } else if (ping.reporter.get() == this) {
+      Log.warnAsync(
           "The main thread answers again, after "
-              + TimeUnit.NANOSECONDS.toMillis(silence.nanos())
+              + TimeUnit.NANOSECONDS.toMillis(ping.nanos())
               + " ms");
     }
   }
 
-  private boolean hasAudience(Silence silence) {
-    FreezeWatch reporter = silence.reporter.get();
+  private boolean hasAudience(Ping ping) {
+    FreezeWatch reporter = ping.reporter.get();
     return listener != null || reporter == null || reporter == this;
   }
 
-  private void tell(FreezeReport report, Silence silence) {
-    if (silence.reporter.compareAndSet(null, this) || silence.reporter.get() == this) {
-      Log.warnAside(report.toString());
-      Recorder.freeze(report, silence.nanos());
+  private void tell(FreezeReport report, Ping ping) {
+    if (ping.reporter.compareAndSet(null, this) || ping.reporter.get() == this) {
+      Log.warnAsync(report.toString());
+      JfrEvents.freeze(report, ping.nanos());
     }
     if (listener != null && !closed) {
       try {
-        listener.frozen(report, silence.nanos());
+        listener.frozen(report, ping.nanos());
       } catch (RuntimeException | Error e) {
         Log.error("The listener for freezes failed", e);
       }
@@ -124,6 +124,6 @@ public final class FreezeWatch {
   }
 
   private void step() {
-    Parker.nap(Math.max(SHORTEST_STEP_NANOS, Math.min(limit.getAsLong() / 8, LONGEST_STEP_NANOS)));
+    Parker.nap(Math.max(Intervals.SHORTEST_PING, Math.min(limit.getAsLong() / 8, Intervals.PING)));
   }
 }

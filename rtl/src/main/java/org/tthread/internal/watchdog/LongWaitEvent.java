@@ -27,13 +27,13 @@ final class LongWaitEvent extends Event {
   @Timespan
   long waited;
 
-  static @Nullable Runnable begin(Obstacle obstacle, long start) {
+  static @Nullable Runnable begin(Blocker blocker, long start) {
     LongWaitEvent event = new LongWaitEvent();
     if (!event.isEnabled()) {
       return null;
     }
-    event.waitedFor = obstacle.toString();
-    event.heldUpBy = Names.of(obstacle.holders());
+    event.waitedFor = blocker.toString();
+    event.heldUpBy = Names.of(blocker.holders());
     event.begin();
     return () -> {
       event.waited = Parker.nanoTime() - start;

@@ -1,11 +1,10 @@
 package org.tthread.internal.watchdog;
 
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.analysis.FreezeReport;
 
-/** Decides when one freeze is examined, and which of its reports are news. Used by one thread. */
+/** Decides when one freeze is examined, and which of its reports are new. Used by one thread. */
 final class ReportSchedule {
-  /** An examination stops every thread for a moment, so they grow this rare in a long freeze. */
-  static final long RAREST_NANOS = 10_000_000_000L;
 
   /** A handler that goes from one slow thing to the next need not be followed for ever. */
   private static final int MAX_REPORTS = 3;
@@ -19,7 +18,7 @@ final class ReportSchedule {
   boolean takeTurn(long nanos, long limitNanos) {
     boolean due = nanos >= Math.max(limitNanos, nextAt) && reports < MAX_REPORTS;
     if (due) {
-      nextAt = nanos + Math.min(nanos / 3, RAREST_NANOS);
+      nextAt = nanos + Math.min(nanos / 3, Intervals.RAREST_READING);
     }
     return due;
   }
@@ -28,12 +27,12 @@ final class ReportSchedule {
   boolean accept(FreezeReport report, boolean freezeIsOver) {
     // A thread on its way from one wait to the next, or out of the last, has no new cause yet.
     boolean differs = last != null && !freezeIsOver && report.differsFrom(last);
-    boolean news = last == null || (differs && (differed || report.isStill()));
-    differed = differs && !news;
-    if (news) {
+    boolean isNew = last == null || (differs && (differed || report.isStill()));
+    differed = differs && !isNew;
+    if (isNew) {
       last = report;
       reports++;
     }
-    return news;
+    return isNew;
   }
 }

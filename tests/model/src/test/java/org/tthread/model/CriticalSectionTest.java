@@ -6,7 +6,7 @@ import static org.tthread.model.Model.explore;
 import static org.tthread.model.Model.race;
 
 import org.junit.jupiter.api.Test;
-import org.tthread.internal.locks.Heirs;
+import org.tthread.internal.locks.StarvingWaiters;
 import org.tthread.internal.support.Parker;
 import org.tthread.kernel.CriticalSection;
 
@@ -78,7 +78,7 @@ class CriticalSectionTest {
                 while (!Parker.hasOversleeper()) {}
                 section.leave();
                 section.enter();
-                while (!Heirs.hasOne(section) && room.read() == 0) {}
+                while (!StarvingWaiters.hasOne(section) && room.read() == 0) {}
                 room.write();
                 section.leave();
               },

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.tthread.classes.Classes;
 import org.tthread.classes.MainLoop;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 
 /** A toolkit's loop, run by the scenario's own thread. */
 final class FakeLoop implements MainLoop {
@@ -44,16 +44,16 @@ final class FakeLoop implements MainLoop {
 
   private static Object loopThreadField(String name) {
     try {
-      Field field = LoopThread.class.getDeclaredField(name);
+      Field field = EventLoopThread.class.getDeclaredField(name);
       field.setAccessible(true);
       return field.get(null);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("LoopThread." + name, e);
+      throw new LinkageError("EventLoopThread." + name, e);
     }
   }
 
   /** Makes this loop the main thread, with the default hook. */
-  void takeOffice() {
+  void becomeMainThread() {
     Classes.initThreadSynchronization();
     Classes.setWakeMainThread(Classes.WAKE_MAIN_LOOP);
   }
@@ -73,7 +73,7 @@ final class FakeLoop implements MainLoop {
     Model.runToDeath(
         () -> {
           thread = Thread.currentThread();
-          Model.check(LoopThread.isCurrent(), "the library has seen this thread run the loop");
+          Model.check(EventLoopThread.isCurrent(), "the library has seen this thread run the loop");
           event.run();
         });
     thread = Thread.currentThread();

@@ -10,14 +10,14 @@ import org.tthread.classes.TThread;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 
-/** One waker has a toolkit's loop serve both messages and calls. */
+/** One waker has a toolkit's loop run both messages and calls. */
 class LoopWakerTest {
   @Test
   void messagesAndCallsAllArriveInOrder() {
     FakeLoop.explore(
         100,
         loop -> {
-          loop.takeOffice();
+          loop.becomeMainThread();
           // Each arrival adds a digit. A check inside one would be caught and only logged.
           AtomicInteger digits = new AtomicInteger();
           HWND hwnd = Messages.allocateHWnd(message -> digits.set(digits.get() * 10 + 2));
@@ -38,7 +38,7 @@ class LoopWakerTest {
     FakeLoop.explore(
         200,
         loop -> {
-          loop.takeOffice();
+          loop.becomeMainThread();
           AtomicInteger runs = new AtomicInteger();
           TThread.forceQueue(null, runs::incrementAndGet);
           race(

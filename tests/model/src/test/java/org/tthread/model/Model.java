@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jetbrains.lincheck.Lincheck;
 import org.jetbrains.lincheck.LincheckSettings;
 import org.tthread.classes.Classes;
-import org.tthread.internal.calls.Mailboxes;
+import org.tthread.internal.calls.MessageQueues;
 import org.tthread.internal.support.Parker;
 
 /**
@@ -39,7 +39,7 @@ final class Model {
     explore(
         interleavings,
         () -> {
-          Mailboxes.reset();
+          MessageQueues.reset();
           Classes.initThreadSynchronization();
           scenario.run();
           Classes.doneThreadSynchronization();

@@ -28,7 +28,7 @@ class SendMessageTest {
           chase(
               () -> Messages.deallocateHWnd(hwnd),
               () -> check(Messages.sendMessage(hwnd, WM_USER, 0, 0) == 0, "no answer"));
-          check(!Calls.SyncEvent.isSet(), "no signal");
+          check(!Calls.QUEUE.SyncEvent.isSet(), "no signal");
         });
   }
 
@@ -71,7 +71,7 @@ class SendMessageTest {
         });
   }
 
-  /** Goes on serving until the other thread has its answer too. */
+  /** Goes on running until the other thread has its answer too. */
   private static void sendAndSeeOff(HWND other) {
     check(Messages.sendMessage(other, WM_USER, 0, 0) == 7, "the answer");
     Messages.postMessage(other, WM_USER, 0, 0);

@@ -2,7 +2,7 @@ package org.tthread.threading;
 
 /** A pool with the real queue and count of jobs, whose threads a scenario drives. */
 public final class ModelPool extends TThreadPool {
-  Workers started;
+  PoolExecutor started;
 
   public ModelPool() {
     TTask.run(() -> {}, this).cancel(); // The first job makes the workers.

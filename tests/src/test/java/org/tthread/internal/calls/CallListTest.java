@@ -93,11 +93,11 @@ class CallListTest {
   @Test
   void callsAndLettersShareTheirChunks() {
     Runnable action = newAction();
-    for (int i = 0; i < 5 * Chunk.SIZE; i++) {
+    for (int i = 0; i < 5 * CallChunk.SIZE; i++) {
       add(action, null);
       list.skip();
     }
-    Set<Chunk> chunks = new HashSet<>();
+    Set<CallChunk> chunks = new HashSet<>();
     list.forEach(
         (chunk, slot, call) -> {
           chunks.add(chunk);

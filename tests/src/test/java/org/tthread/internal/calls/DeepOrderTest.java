@@ -28,18 +28,18 @@ class DeepOrderTest {
   }
 
   private static void atDepth(int depth, Runnable body) {
-    Nesting.run(depth == 1 ? body : () -> atDepth(depth - 1, body));
+    Calls.QUEUE.nesting.run(depth == 1 ? body : () -> atDepth(depth - 1, body));
   }
 
-  /** Serves one call, as a wait does that has lost its patience. */
+  /** Releases one call, as a wait does that has lost its patience. */
   private static void serveOne(long limit) {
     atDepth(
-        Nesting.DEPTH,
+        NestingLimit.DEPTH,
         () -> {
-          Await.until("its patience is over", () -> !Nesting.isPatient());
+          Await.until("its patience is over", () -> !Calls.QUEUE.nesting.isPostponing());
           Runnable call;
-          try (var held = Calls.ThreadLock.guard()) {
-            call = Nesting.take(limit, List.of());
+          try (var held = Calls.QUEUE.ThreadLock.guard()) {
+            call = Calls.QUEUE.nesting.take(limit, List.of());
           }
           call.run();
         });
@@ -63,7 +63,7 @@ class DeepOrderTest {
     Main.CONSOLE.run(
         () -> {
           TThread.forceQueue(null, () -> ran.add("queued"));
-          long limit = Calls.SyncList.end();
+          long limit = Calls.QUEUE.SyncList.end();
           caller("late");
           serveOne(limit);
           Classes.checkSynchronize();
@@ -83,7 +83,8 @@ class DeepOrderTest {
         () -> {
           queue("a", "b");
           atDepth(
-              Nesting.DEPTH, () -> assertThat(Classes.checkSynchronize(Await.PATIENCE)).isTrue());
+              NestingLimit.DEPTH,
+              () -> assertThat(Classes.checkSynchronize(Await.PATIENCE)).isTrue());
           assertThat(ran).containsExactly("a");
         });
   }
@@ -95,15 +96,15 @@ class DeepOrderTest {
           Runnable catchUp =
               () -> {
                 try (Wait wait = new Wait(new EventObject(true, true), Timeouts.FOREVER)) {
-                  CallServer.drainAfter(wait);
+                  Calls.RUNNER.drainAfter(wait);
                 }
               };
           queue("a", "b");
           threads.run(catchUp::run);
           atDepth(
-              Nesting.DEPTH,
+              NestingLimit.DEPTH,
               () -> {
-                Await.until("its patience is over", () -> !Nesting.isPatient());
+                Await.until("its patience is over", () -> !Calls.QUEUE.nesting.isPostponing());
                 catchUp.run();
               });
           assertThat(ran).isEmpty();
@@ -121,9 +122,9 @@ class DeepOrderTest {
             queue("a", "b", "c");
             Application.hookSynchronizeWakeup();
             atDepth(
-                Nesting.DEPTH,
+                NestingLimit.DEPTH,
                 () -> {
-                  Await.until("its patience is over", () -> !Nesting.isPatient());
+                  Await.until("its patience is over", () -> !Calls.QUEUE.nesting.isPostponing());
                   loop.runOne();
                 });
             assertThat(ran).containsExactly("a");

@@ -18,9 +18,9 @@ import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Deadlocks;
 import org.tthread.forms.Application;
-import org.tthread.internal.threads.BuiltInLoop;
-import org.tthread.internal.threads.BuiltInLoop.Input;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
+import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.threads.SwingLoop.Input;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Logs;
 import org.tthread.tests.support.ManualLoop;
@@ -38,7 +38,7 @@ class LoopWakerTest {
   private final Duration freezeDelay = Deadlocks.getFreezeDelay();
 
   /** Like Swing's, it can tell whether a task has been lost. */
-  private static final class KnowingLoop extends ManualLoop implements BuiltInLoop {
+  private static final class KnowingLoop extends ManualLoop implements SwingLoop {
     final AtomicInteger looks = new AtomicInteger();
 
     @Override
@@ -94,8 +94,8 @@ class LoopWakerTest {
           assertThat(loop.tasks).hasSize(1);
           loop.runAll();
           assertThat(ran).containsExactly("a", "b", "c");
-          assertThat(LoopWaker.needsReminder()).isFalse();
-          LoopWaker.remind();
+          assertThat(Calls.WAKER.needsReminder()).isFalse();
+          Calls.WAKER.remind();
           assertThat(loop.tasks).isEmpty();
         });
   }
@@ -107,9 +107,9 @@ class LoopWakerTest {
         loop -> {
           long before = System.nanoTime();
           queue("a");
-          LoopWaker.wakeIfLost(before + SECOND);
+          Calls.WAKER.wakeIfLost(before + SECOND);
           assertThat(loop.tasks).hasSize(1);
-          LoopWaker.wakeIfLost(System.nanoTime() + 2 * SECOND);
+          Calls.WAKER.wakeIfLost(System.nanoTime() + 2 * SECOND);
           assertThat(loop.tasks).hasSize(2);
           loop.runAll();
           assertThat(ran).containsExactly("a");
@@ -124,16 +124,16 @@ class LoopWakerTest {
           long before = System.nanoTime();
           queue("a");
           loop.looks.set(0);
-          LoopWaker.wakeIfLost(before);
+          Calls.WAKER.wakeIfLost(before);
           assertThat(loop.looks).as("looks at a new task").hasValue(0);
           long start = System.nanoTime();
           for (long ms = 1000; ms < 10_000; ms++) {
-            LoopWaker.wakeIfLost(start + ms * MS);
+            Calls.WAKER.wakeIfLost(start + ms * MS);
           }
           assertThat(loop.looks.get()).isBetween(1, 20);
           loop.looks.set(0);
           for (long ms = 100_000; ms < 120_000; ms++) {
-            LoopWaker.wakeIfLost(start + ms * MS);
+            Calls.WAKER.wakeIfLost(start + ms * MS);
           }
           assertThat(loop.looks).as("never rarer than every two seconds").hasValue(10);
           assertThat(loop.tasks).hasSize(1);
@@ -148,9 +148,9 @@ class LoopWakerTest {
           long before = System.nanoTime();
           queue("a");
           long now = System.nanoTime() + 8 * SECOND;
-          LoopWaker.wakeIfLost(now);
+          Calls.WAKER.wakeIfLost(now);
           loop.discardAll();
-          LoopWaker.wakeIfLost(now + (now - before) / 8);
+          Calls.WAKER.wakeIfLost(now + (now - before) / 8);
           loop.runAll();
           assertThat(ran).containsExactly("a");
         });
@@ -163,7 +163,7 @@ class LoopWakerTest {
         loop -> {
           queue("a");
           loop.discardAll();
-          DelayedCalls.add(null, () -> ran.add("b"), MS);
+          Calls.SENDER.queueAfterDelay(null, () -> ran.add("b"), MS);
           Await.until("a task is posted", () -> !loop.tasks.isEmpty());
           loop.runAll();
           assertThat(ran).containsExactly("a", "b");
@@ -193,11 +193,11 @@ class LoopWakerTest {
           long day = Duration.ofDays(1).toNanos();
           long before = System.nanoTime();
           queue("a");
-          LoopWaker.wakeIfLost(before + day - 1);
+          Calls.WAKER.wakeIfLost(before + day - 1);
           assertThat(loop.tasks).hasSize(1);
           // The limit is lowered, so that the watch that this starts ends soon.
           Deadlocks.setFreezeDelay(Duration.ofMillis(100));
-          LoopWaker.wakeIfLost(System.nanoTime() + 100 * MS);
+          Calls.WAKER.wakeIfLost(System.nanoTime() + 100 * MS);
           assertThat(loop.tasks).as("with the question whether the loop is alive").hasSize(2);
         });
   }
@@ -229,8 +229,8 @@ class LoopWakerTest {
           assertThat(ran).containsExactly("a", "posted");
           assertThat(logs.errors()).isNotEmpty().allMatch(line -> line.contains("Could not post"));
           loop.refusal = null;
-          assertThat(LoopWaker.needsReminder()).isTrue();
-          LoopWaker.remind();
+          assertThat(Calls.WAKER.needsReminder()).isTrue();
+          Calls.WAKER.remind();
           loop.runAll();
           assertThat(ran).endsWith("b");
         });
@@ -295,9 +295,9 @@ class LoopWakerTest {
         loop -> {
           Application.unhookSynchronizeWakeup();
           queue("unhooked");
-          assertThat(LoopWaker.needsReminder()).isFalse();
+          assertThat(Calls.WAKER.needsReminder()).isFalse();
           Classes.setWakeMainThread(tag -> {});
-          assertThat(LoopWaker.needsReminder()).isFalse();
+          assertThat(Calls.WAKER.needsReminder()).isFalse();
           assertThat(loop.tasks).isEmpty();
         });
   }
@@ -309,7 +309,7 @@ class LoopWakerTest {
         loop -> {
           queue("a");
           loop.discardAll();
-          LoopWaker.wakeIfLost(System.nanoTime() + Duration.ofDays(2).toNanos());
+          Calls.WAKER.wakeIfLost(System.nanoTime() + Duration.ofDays(2).toNanos());
           assertThat(loop.tasks).as("only its replacement").hasSize(1);
         });
   }
@@ -319,9 +319,9 @@ class LoopWakerTest {
     on(
         ManualLoop::new,
         loop -> {
-          LoopWaker.wake();
+          Calls.WAKER.wake();
           loop.runOne();
-          assertThat(LoopThread.hasRunLoop(Thread.currentThread())).isTrue();
+          assertThat(EventLoopThread.hasRunLoop(Thread.currentThread())).isTrue();
         });
   }
 
@@ -335,6 +335,6 @@ class LoopWakerTest {
                 return true;
               }
             },
-        loop -> assertThat(Mailboxes.ofLoop().hasEnded()).isTrue());
+        loop -> assertThat(Calls.QUEUE.loopMessages.hasEnded()).isTrue());
   }
 }

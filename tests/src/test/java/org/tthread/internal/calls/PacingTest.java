@@ -20,7 +20,7 @@ class PacingTest {
   }
 
   private static void serveOne() {
-    assertThat(CallServer.take(MainThread.get(), Long.MAX_VALUE, null)).isNotNull();
+    assertThat(Calls.QUEUE.takeCall(MainThread.get(), Long.MAX_VALUE, null)).isNotNull();
   }
 
   @Test
@@ -30,16 +30,18 @@ class PacingTest {
           long now = System.nanoTime() + 1000 * MS;
           queue(LONG);
           serveOne();
-          assertThat(Backlog.shouldPace(1024, now)).as("a call short").isFalse();
+          assertThat(Calls.QUEUE.backlog.shouldPause(1024, now)).as("a call short").isFalse();
           queue(2);
           serveOne();
-          assertThat(Backlog.shouldPace(1025, now)).as("within a batch").isFalse();
-          assertThat(Backlog.shouldPace(1024, now)).isTrue();
-          assertThat(Backlog.shouldPace(2048, now + 10 * MS - 1)).isTrue();
-          assertThat(Backlog.shouldPace(3072, now + 10 * MS)).as("stalled").isFalse();
+          assertThat(Calls.QUEUE.backlog.shouldPause(1025, now)).as("within a batch").isFalse();
+          assertThat(Calls.QUEUE.backlog.shouldPause(1024, now)).isTrue();
+          assertThat(Calls.QUEUE.backlog.shouldPause(2048, now + 10 * MS - 1)).isTrue();
+          assertThat(Calls.QUEUE.backlog.shouldPause(3072, now + 10 * MS)).as("stalled").isFalse();
           queue(1);
           serveOne();
-          assertThat(Backlog.shouldPace(4096, now + 20 * MS)).as("served again").isTrue();
+          assertThat(Calls.QUEUE.backlog.shouldPause(4096, now + 20 * MS))
+              .as("served again")
+              .isTrue();
         });
   }
 }

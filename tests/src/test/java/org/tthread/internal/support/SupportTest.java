@@ -27,7 +27,7 @@ class SupportTest {
   @SuppressWarnings("ThreadPriorityCheck")
   void aHelperNeitherKeepsTheJvmAliveNorSharesItsStartersPriority() throws InterruptedException {
     Thread[] helper = new Thread[1];
-    Thread starter = new Thread(() -> helper[0] = Daemons.start("helper", () -> {}));
+    Thread starter = new Thread(() -> helper[0] = HelperThreads.start("helper", () -> {}));
     starter.setDaemon(false);
     starter.setPriority(Thread.MIN_PRIORITY);
     starter.start();
@@ -44,7 +44,7 @@ class SupportTest {
 
   @Test
   void theRecentOnesAreKeptUpToTheCapacity() {
-    Recent<Integer> recent = new Recent<>(3);
+    RecentItems<Integer> recent = new RecentItems<>(3);
     IntStream.range(0, 5).forEach(recent::add);
     assertThat(recent.toList()).containsExactly(2, 3, 4);
   }

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.tthread.tests.watchdog.Pictures;
+import org.tthread.internal.analysis.FreezeReport;
+import org.tthread.internal.analysis.ThreadGraphs;
 
-class ReportScheduleTest extends Pictures {
+class ReportScheduleTest extends ThreadGraphs {
   private static final long SECOND = 1_000_000_000;
 
   private final ReportSchedule schedule = new ReportSchedule();

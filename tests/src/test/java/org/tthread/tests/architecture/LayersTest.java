@@ -3,8 +3,14 @@ package org.tthread.tests.architecture;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Sets;
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -25,6 +31,7 @@ class LayersTest {
       List.of(
           List.of("internal.support"),
           List.of("internal.threads"),
+          List.of("internal.analysis"),
           List.of("internal.watchdog"),
           List.of("internal.waiting"),
           List.of("internal.locks"),
@@ -82,8 +89,68 @@ class LayersTest {
                     .and(DescribedPredicate.not(resideInAnyPackage(below.toArray(String[]::new)))))
             .check(LIBRARY);
       }
-      row.forEach(name -> below.add("org.tthread." + name));
+      row.forEach(
+          name ->
+              below.addAll(List.of("org.tthread." + name, "org.tthread." + name + ".internal")));
     }
+  }
+
+  @Test
+  void noRingInsideAnInternalPackageHasMoreThanSixClasses() {
+    MutableGraph<String> uses = GraphBuilder.directed().allowsSelfLoops(true).build();
+    for (JavaClass type : LIBRARY.that(resideInAPackage("..internal.."))) {
+      type.getDirectDependenciesFromSelf().stream()
+          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+          .filter(target -> target.getPackageName().equals(type.getPackageName()))
+          .forEach(target -> uses.putEdge(topLevel(type), topLevel(target)));
+    }
+    assertThat(uses.nodes()).contains("org.tthread.internal.calls.MainQueue");
+    for (String type : uses.nodes()) {
+      assertThat(
+              Sets.intersection(
+                  Graphs.reachableNodes(uses, type),
+                  Graphs.reachableNodes(Graphs.transpose(uses), type)))
+          .as("the ring through %s", type)
+          .hasSizeLessThanOrEqualTo(6);
+    }
+  }
+
+  private static String topLevel(JavaClass type) {
+    return type.getName().replaceAll("\\$.*", "");
+  }
+
+  @Test
+  void theMainQueueKnowsNoneOfItsUsers() {
+    noClasses()
+        .that()
+        .haveSimpleName("MainQueue")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            ".*\\.(Calls|CallSender|CallRunner|LoopWaker|MessageSender|MessageQueues)")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void theAnalysisIsPure() {
+    String analysis = tree("internal.analysis");
+    noClasses()
+        .that()
+        .resideInAPackage(analysis)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.lang\\.(Thread|System|management\\..*)|java\\.time\\.(Instant|Clock)|java\\.util\\.concurrent\\.(atomic|locks)\\..*|org\\.tthread\\.internal\\.(threads\\..*|support\\.(?!Names$|Cycles$).*)")
+        .check(LIBRARY);
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideInAPackage(analysis)
+        .should()
+        .beFinal()
+        .check(LIBRARY);
   }
 
   @Test

@@ -5,7 +5,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import org.tthread.classes.MainLoop;
-import org.tthread.internal.threads.LoopThread;
+import org.tthread.internal.threads.EventLoopThread;
 
 /** Stands in for Swing's loop until it is closed, and runs a task only when the test says so. */
 public class ManualLoop implements MainLoop, AutoCloseable {
@@ -32,11 +32,11 @@ public class ManualLoop implements MainLoop, AutoCloseable {
   @SuppressWarnings("unchecked")
   private static AtomicReference<MainLoop> installed() {
     try {
-      Field field = LoopThread.class.getDeclaredField("LOOP");
+      Field field = EventLoopThread.class.getDeclaredField("LOOP");
       field.setAccessible(true);
       return (AtomicReference<MainLoop>) field.get(null);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("LoopThread.LOOP", e);
+      throw new LinkageError("EventLoopThread.LOOP", e);
     }
   }
 

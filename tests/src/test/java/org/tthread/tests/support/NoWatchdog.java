@@ -1,38 +1,39 @@
 package org.tthread.tests.support;
 
 import java.util.stream.Stream;
-import org.tthread.internal.watchdog.Obstacle;
-import org.tthread.internal.watchdog.Obstacle.Kind;
-import org.tthread.internal.watchdog.Picture.Serves;
-import org.tthread.internal.watchdog.Picture.Terms;
-import org.tthread.internal.watchdog.Stall;
+import org.tthread.internal.analysis.ThreadGraph.WaitMode;
+import org.tthread.internal.analysis.ThreadGraph.WakesFor;
+import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.watchdog.Blocker;
+import org.tthread.internal.watchdog.LongWait;
+import org.tthread.internal.watchdog.Watchdog;
 
 /**
  * Takes the watch and makes no rounds. The watchdog makes up for any lost wake-up within a tenth of
  * a second, which hides it from a test.
  */
 public final class NoWatchdog implements AutoCloseable {
-  private static final Terms TERMS = new Terms(true, false, Serves.NOTHING);
+  private static final WaitMode MODE = new WaitMode(true, false, WakesFor.NOTHING);
 
-  private final Stall stall;
+  private final LongWait longWait;
 
   /** Returns once these threads, in waits without a limit, can be woken only by a real wake-up. */
   public NoWatchdog(Thread... sleepers) {
-    Obstacle lock =
-        new Obstacle() {
+    Blocker lock =
+        new Blocker() {
           @Override
-          public Kind kind() {
-            return Kind.LOCK;
+          public WaitKind kind() {
+            return WaitKind.LOCK;
           }
         };
-    stall = new Stall(lock, System.nanoTime(), TERMS);
-    stall.resume(TERMS);
+    longWait = Watchdog.get().begin(lock, System.nanoTime(), MODE);
+    longWait.resume(MODE);
     Await.until(
         "all sleep without a timeout",
         () -> {
           if (Stream.of(sleepers).anyMatch(each -> each.getState() == Thread.State.TIMED_WAITING)) {
-            stall.pause();
-            stall.resume(TERMS); // The newest keeps the watch.
+            longWait.pause();
+            longWait.resume(MODE); // The newest keeps the watch.
           }
           return Stream.of(sleepers).allMatch(each -> each.getState() == Thread.State.WAITING);
         });
@@ -40,6 +41,6 @@ public final class NoWatchdog implements AutoCloseable {
 
   @Override
   public void close() {
-    stall.end();
+    longWait.end();
   }
 }

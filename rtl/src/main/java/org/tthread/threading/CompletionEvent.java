@@ -1,0 +1,20 @@
+package org.tthread.threading;
+
+import java.util.List;
+import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.waiting.EventObject;
+
+/** An event that is set, for good, when its holders have finished some work. */
+abstract class CompletionEvent extends EventObject {
+  CompletionEvent() {
+    super(true, false);
+  }
+
+  @Override
+  public final WaitKind kind() {
+    return WaitKind.WORK;
+  }
+
+  @Override
+  public abstract List<Thread> holders();
+}

@@ -1,0 +1,28 @@
+package org.tthread.threading;
+
+/**
+ * Shadows the library's class of this name, whose executor and watch cannot be replayed. It starts
+ * no threads: a scenario brings its own, through {@link ModelPool}.
+ */
+final class PoolExecutor {
+  final TThreadPool pool;
+  final JobQueue queue;
+
+  PoolExecutor(TThreadPool pool, JobQueue queue, int min, int max) {
+    this.pool = pool;
+    this.queue = queue;
+    ((ModelPool) pool).started = this;
+  }
+
+  void submitJob(Job job) {
+    queue.submit(job);
+  }
+
+  void runThread(PoolThread thread, Runnable work) {
+    work.run();
+  }
+
+  void shutdown() {
+    pool.drained.set();
+  }
+}

@@ -1,0 +1,35 @@
+package org.tthread.internal.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tthread.tests.support.Jvm;
+
+/** A stack that is wrongly taken to be running out costs a deep wait three seconds a level. */
+class StackReserveTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", Jvm.OPTIMIZED})
+  void theVerdictOnAStackDoesNotDependOnTheCompiler(String mode) {
+    assertThat(Jvm.run(Jvm.main(List.of(mode, "-Xbatch"), Program.class)).successOutput().lines())
+        .containsSubsequence("200 KB: false", "600 KB: true");
+  }
+
+  static final class Program {
+    private Program() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+      for (int i = 0; i < 200; i++) {
+        StackReserve.isAmple();
+      }
+      // HotSpot keeps about 100 KB of a stack for itself. Small first: libc reuses a larger stack.
+      for (long size : List.of(200L, 600L)) {
+        Runnable ask = () -> System.out.println(size + " KB: " + StackReserve.isAmple());
+        Thread thread = new Thread(null, ask, "asker", size * 1024);
+        thread.start();
+        thread.join();
+      }
+    }
+  }
+}
