@@ -7,7 +7,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.calls.CallList;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.MainThread;
@@ -24,26 +24,26 @@ import org.tthread.kernel.Waitable;
  */
 public final class Classes {
   // Delphi has these two here. The protocol around them is in internal.calls.
-  static final CriticalSection ThreadLock = Calls.QUEUE.ThreadLock;
-  static final CallList SyncList = Calls.QUEUE.SyncList;
+  static final CriticalSection ThreadLock = CallSingletons.QUEUE.ThreadLock;
+  static final CallList SyncList = CallSingletons.QUEUE.SyncList;
 
   /**
    * Signalled while calls or sent messages are pending, and once there is no main thread. It lets a
    * main loop of your own know when to call {@link #checkSynchronize}. Delphi: {@code SyncEvent}.
    */
-  public static final Waitable SyncEvent = new OwnedHandle(Calls.QUEUE.SyncEvent);
+  public static final Waitable SyncEvent = new WaitOnlyHandle(CallSingletons.QUEUE.SyncEvent);
 
   /**
    * The default wake-up hook, which has the {@link MainLoop} run the pending calls. It does nothing
    * while another thread is the main thread. Delphi: {@code Application.WakeMainThread}.
    */
-  public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = retype(Calls.WAKER);
+  public static final Consumer<@Nullable TThread> WAKE_MAIN_LOOP = retype(CallSingletons.WAKER);
 
   private static final Executor MAIN_THREAD_EXECUTOR =
       new Executor() {
         @Override
         public void execute(Runnable call) {
-          Calls.SENDER.forceQueue(null, call);
+          CallSingletons.SENDER.forceQueue(null, call);
         }
       };
 
@@ -57,7 +57,7 @@ public final class Classes {
    *     #doneThreadSynchronization} has not been called since
    */
   public static void initThreadSynchronization() {
-    Calls.QUEUE.setMainThread(Calls.MESSAGE_QUEUES::existing);
+    CallSingletons.QUEUE.setMainThread(CallSingletons.MESSAGE_QUEUES::existing);
   }
 
   /**
@@ -66,7 +66,7 @@ public final class Classes {
    * DoneThreadSynchronization}.
    */
   public static void doneThreadSynchronization() {
-    Calls.QUEUE.clearMainThread();
+    CallSingletons.QUEUE.clearMainThread();
   }
 
   /**
@@ -113,7 +113,7 @@ public final class Classes {
     long nanos = Timeouts.toNanos(timeoutMs);
     MainThread main = MainThread.get();
     main.checkCurrent("checkSynchronize");
-    return Calls.RUNNER.checkSynchronize(main, nanos);
+    return CallSingletons.RUNNER.checkSynchronize(main, nanos);
   }
 
   /**
@@ -132,7 +132,7 @@ public final class Classes {
    * @return the hook, at first {@link #WAKE_MAIN_LOOP}, or null
    */
   public static @Nullable Consumer<@Nullable TThread> getWakeMainThread() {
-    Consumer<@Nullable Object> hook = Calls.QUEUE.wakeHook();
+    Consumer<@Nullable Object> hook = CallSingletons.QUEUE.wakeHook();
     return hook == null ? null : retype(hook);
   }
 
@@ -144,7 +144,7 @@ public final class Classes {
    * @param hook the hook, or null for none
    */
   public static void setWakeMainThread(@Nullable Consumer<@Nullable TThread> hook) {
-    Calls.SENDER.setHook(hook == null ? null : retype(hook));
+    CallSingletons.SENDER.setHook(hook == null ? null : retype(hook));
   }
 
   @SuppressWarnings("unchecked") // Tags are opaque below, but every one comes from TThread.
@@ -170,7 +170,7 @@ public final class Classes {
    * @return the number
    */
   public static int getBacklog() {
-    return Calls.QUEUE.pendingCount();
+    return CallSingletons.QUEUE.pendingCount();
   }
 
   /**
@@ -179,7 +179,7 @@ public final class Classes {
    * @return the limit, at first 1,000,000
    */
   public static int getBacklogLimit() {
-    return Calls.QUEUE.backlog.limit();
+    return CallSingletons.QUEUE.backlog.limit();
   }
 
   /**
@@ -193,6 +193,6 @@ public final class Classes {
    */
   public static void setBacklogLimit(int calls) {
     checkArgument(calls > 0, "The backlog limit must be positive, but was %s", calls);
-    Calls.QUEUE.backlog.setLimit(calls);
+    CallSingletons.QUEUE.backlog.setLimit(calls);
   }
 }

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.WaitKind;
-import org.tthread.internal.calls.Calls;
-import org.tthread.internal.locks.LockTrace;
+import org.tthread.internal.calls.CallSingletons;
+import org.tthread.internal.locks.LockUsage;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.InterruptScope;
-import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.LibraryThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.ExitEvent;
 import org.tthread.internal.waiting.MutexOwnerThread;
@@ -40,7 +40,7 @@ final class Lifecycle {
   private final EventObject terminated = new EventObject(true, false);
   private final EventObject resumed = new EventObject(true, true);
   private final EventObject ended = new End();
-  private final Waitable handle = new OwnedHandle(ended);
+  private final Waitable handle = new WaitOnlyHandle(ended);
 
   /** Whoever has seen it started counts on {@code execute}, even after a {@link #terminate}. */
   private volatile boolean seenStarted;
@@ -110,7 +110,7 @@ final class Lifecycle {
   }
 
   boolean isFinished() {
-    return external ? ManagedThread.hasEnded(thread) : finished;
+    return external ? LibraryThread.hasEnded(thread) : finished;
   }
 
   @Nullable Throwable fatalException() {
@@ -209,11 +209,11 @@ final class Lifecycle {
       return true;
     }
     try (Wait wait = new Wait(ended, nanos).breakable(true)) {
-      if (Calls.RUNNER.await(wait, ended) == WaitObject.TIMEOUT) {
+      if (CallSingletons.RUNNER.await(wait, ended) == WaitObject.TIMEOUT) {
         return false;
       }
       // Having begun to run calls, also run what the thread queued just before it ended.
-      Calls.RUNNER.drainAfter(wait);
+      CallSingletons.RUNNER.drainAfter(wait);
       return true;
     }
   }
@@ -237,7 +237,7 @@ final class Lifecycle {
       resume();
     }
     try (Wait wait = new Wait(ended, FOREVER).breakable(true)) {
-      Calls.RUNNER.await(wait, ended);
+      CallSingletons.RUNNER.await(wait, ended);
     }
     destroyOnce();
   }
@@ -286,7 +286,7 @@ final class Lifecycle {
         destroyOnce();
       }
       if (Settings.checking && thread == Thread.currentThread()) {
-        LockTrace.threadEnding();
+        LockUsage.threadEnding();
       }
     } catch (Throwable e) {
       report("destroy", e);
@@ -306,7 +306,7 @@ final class Lifecycle {
   private void destroyOnce() {
     if (destroyed.compareAndSet(false, true)) {
       try {
-        Calls.QUEUE.removeTagged(owner);
+        CallSingletons.QUEUE.removeTagged(owner);
       } finally {
         owner.destroy();
       }
@@ -326,7 +326,7 @@ final class Lifecycle {
 
   /** Whether the current thread could outwait this one. */
   boolean mayWait() {
-    return thread != Thread.currentThread() && !Calls.RUNNER.isInCallOf(thread);
+    return thread != Thread.currentThread() && !CallSingletons.RUNNER.isInCallOf(thread);
   }
 
   private void checkMayWait(String action) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.support.Log;
 
 /** A thread's OnTerminate: the handler, and whether it is too late to set one. */
@@ -36,7 +36,8 @@ final class OnTerminate {
   void fire(TThread owner) {
     if (state.updateAndGet(old -> new State(old.handler(), old.handler() == null)).handler()
         != null) {
-      Calls.SENDER.synchronizeLastCall(owner, () -> Calls.RUNNER.run(() -> run(owner), true));
+      CallSingletons.SENDER.synchronizeLastCall(
+          owner, () -> CallSingletons.RUNNER.run(() -> run(owner), true));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Construction.Start;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.ThreadIds;
@@ -501,7 +501,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws EDeadlock if the main thread waits for this one; the call has not run and never will
    */
   public static void synchronize(@Nullable TThread tag, Runnable call) {
-    Calls.SENDER.synchronize(tag, call, Timeouts.FOREVER);
+    CallSingletons.SENDER.synchronize(tag, call, Timeouts.FOREVER);
   }
 
   /**
@@ -539,7 +539,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws IllegalArgumentException if the timeout is negative and not {@link Waitable#INFINITE}
    */
   public static boolean trySynchronize(Runnable call, long timeoutMs) {
-    return Calls.SENDER.synchronize(null, call, Timeouts.toNanos(timeoutMs));
+    return CallSingletons.SENDER.synchronize(null, call, Timeouts.toNanos(timeoutMs));
   }
 
   /**
@@ -550,7 +550,7 @@ public abstract class TThread implements AutoCloseable {
    * @return true if the call has run; false if it has not and never will
    */
   public static boolean trySynchronize(Runnable call, Duration timeout) {
-    return Calls.SENDER.synchronize(null, call, Timeouts.toNanos(timeout));
+    return CallSingletons.SENDER.synchronize(null, call, Timeouts.toNanos(timeout));
   }
 
   /**
@@ -570,7 +570,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the call
    */
   public static void queue(@Nullable TThread tag, Runnable call) {
-    Calls.SENDER.queue(tag, call);
+    CallSingletons.SENDER.queue(tag, call);
   }
 
   /**
@@ -581,7 +581,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the call
    */
   public static void forceQueue(@Nullable TThread tag, Runnable call) {
-    Calls.SENDER.forceQueue(tag, call);
+    CallSingletons.SENDER.forceQueue(tag, call);
   }
 
   /**
@@ -594,7 +594,7 @@ public abstract class TThread implements AutoCloseable {
    * @throws IllegalArgumentException if the delay is negative and not {@link Waitable#INFINITE}
    */
   public static void forceQueue(@Nullable TThread tag, Runnable call, long delayMs) {
-    Calls.SENDER.queueAfterDelay(tag, call, Timeouts.toNanos(delayMs));
+    CallSingletons.SENDER.queueAfterDelay(tag, call, Timeouts.toNanos(delayMs));
   }
 
   /**
@@ -605,7 +605,7 @@ public abstract class TThread implements AutoCloseable {
    * @param delay the delay
    */
   public static void forceQueue(@Nullable TThread tag, Runnable call, Duration delay) {
-    Calls.SENDER.queueAfterDelay(tag, call, Timeouts.toNanos(delay));
+    CallSingletons.SENDER.queueAfterDelay(tag, call, Timeouts.toNanos(delay));
   }
 
   /**
@@ -627,7 +627,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the call
    */
   public static void queueLatest(@Nullable TThread tag, Object key, Runnable call) {
-    Calls.SENDER.queueLatest(tag, key, call);
+    CallSingletons.SENDER.queueLatest(tag, key, call);
   }
 
   /**
@@ -637,7 +637,7 @@ public abstract class TThread implements AutoCloseable {
    */
   public static void removeQueuedEvents(@Nullable TThread tag) {
     if (tag != null) {
-      Calls.QUEUE.removeTagged(tag);
+      CallSingletons.QUEUE.removeTagged(tag);
     }
   }
 
@@ -648,7 +648,7 @@ public abstract class TThread implements AutoCloseable {
    * @param call the very object that was queued
    */
   public static void removeQueuedEvents(Runnable call) {
-    Calls.QUEUE.removeCallsOf(requireNonNull(call, "call"));
+    CallSingletons.QUEUE.removeCallsOf(requireNonNull(call, "call"));
   }
 
   // Time and processors

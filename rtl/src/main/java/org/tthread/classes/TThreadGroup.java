@@ -52,12 +52,12 @@ public final class TThreadGroup implements AutoCloseable {
     return thread;
   }
 
-  /** Calls {@link TThread#terminate} on each thread that has not ended. */
+  /** CallSingletons {@link TThread#terminate} on each thread that has not ended. */
   public void terminate() {
     forEach(List.of(ifUnfinished(TThread::terminate)));
   }
 
-  /** Calls {@link TThread#terminateAndInterrupt} on each thread that has not ended. */
+  /** CallSingletons {@link TThread#terminateAndInterrupt} on each thread that has not ended. */
   public void terminateAndInterrupt() {
     forEach(List.of(ifUnfinished(TThread::terminateAndInterrupt)));
   }

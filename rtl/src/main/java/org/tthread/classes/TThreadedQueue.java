@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.locks.ConditionWait;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Timeouts;
@@ -319,7 +319,7 @@ public class TThreadedQueue<T extends @Nullable Object> implements AutoCloseable
           left > 0 && !shutDown && !ready.getAsBoolean();
           left = Timeouts.remaining(timeoutNanos, start)) {
         asleep++;
-        Conditions.await(condition, section, left, false);
+        ConditionWait.await(condition, section, left, false);
       }
     }
 

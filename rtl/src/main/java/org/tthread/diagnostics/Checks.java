@@ -15,14 +15,14 @@ import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.internal.analysis.Report;
 import org.tthread.internal.analysis.StackFrames;
-import org.tthread.internal.locks.LockTrace;
+import org.tthread.internal.locks.LockUsage;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.ProblemCollector;
 import org.tthread.internal.support.ProblemCollector.Problem;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.threads.EventLoopThread;
+import org.tthread.internal.threads.LibraryThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.threads.ManagedThread;
 import org.tthread.internal.waiting.ReplaceableThread;
 import org.tthread.internal.watchdog.Watchdog;
 
@@ -52,7 +52,7 @@ public final class Checks implements AutoCloseable {
   private volatile boolean ended;
 
   private Checks() {
-    for (Thread thread : ManagedThread.allPlatformThreads()) {
+    for (Thread thread : LibraryThread.allPlatformThreads()) {
       // What an idle thread of the task pool takes on from now is the test's.
       if (!(thread instanceof ReplaceableThread)
           || StackFrames.isAtWork(List.of(thread.getStackTrace()))) {
@@ -74,7 +74,7 @@ public final class Checks implements AutoCloseable {
    */
   public static Checks start() {
     Checks checks = new Checks();
-    LockTrace.addOpenChecks(1);
+    LockUsage.addOpenChecks(1);
     Thread.setDefaultUncaughtExceptionHandler(checks.new Noting());
     return checks;
   }
@@ -104,7 +104,7 @@ public final class Checks implements AutoCloseable {
       settle().forEach(stack -> collector.add(new Problem(stack.toString(), null, null)));
     } finally {
       stopWatch.run();
-      LockTrace.addOpenChecks(-1);
+      LockUsage.addOpenChecks(-1);
       collector.close();
       ended = true;
       // Instances that overlap may be closed in any order.
@@ -177,7 +177,7 @@ public final class Checks implements AutoCloseable {
   }
 
   private List<Thread> newThreads() {
-    return ManagedThread.allPlatformThreads().stream()
+    return LibraryThread.allPlatformThreads().stream()
         .filter(thread -> !before.contains(thread) && thread != Thread.currentThread())
         .filter(thread -> !EventLoopThread.hasRunLoop(thread))
         // It writes the library's log, whose provider looks like the application's code.
@@ -186,8 +186,8 @@ public final class Checks implements AutoCloseable {
   }
 
   private static boolean isAtWork(Thread thread, List<StackTraceElement> stack) {
-    return thread instanceof ManagedThread
-        ? !ManagedThread.hasEnded(thread)
+    return thread instanceof LibraryThread
+        ? !LibraryThread.hasEnded(thread)
         : StackFrames.isAtWork(stack);
   }
 

@@ -7,14 +7,15 @@ import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.analysis.FreezeReport;
 import org.tthread.internal.analysis.ThreadGraph;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.watchdog.FreezeSampler;
-import org.tthread.internal.watchdog.FreezeWatch;
 import org.tthread.internal.watchdog.JmxThreads;
 import org.tthread.internal.watchdog.Watchdog;
 
@@ -72,7 +73,7 @@ public final class Freezes implements AutoCloseable {
     return start(limit, (report, nanos) -> listener.accept(Freeze.of(report, nanos)));
   }
 
-  private static Freezes start(Duration limit, FreezeWatch.@Nullable Listener listener) {
+  private static Freezes start(Duration limit, @Nullable ObjLongConsumer<FreezeReport> listener) {
     long nanos = Timeouts.toNanos(limit);
     checkArgument(nanos > 0, "A limit must be positive, but was %s", limit);
     return new Freezes(Watchdog.get().freezes.startWatch(() -> nanos, listener));

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -29,13 +30,12 @@ import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.analysis.WaitReports;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.MainQueue;
-import org.tthread.internal.locks.Inspectable;
-import org.tthread.internal.locks.LockRegistry;
-import org.tthread.internal.locks.LockTrace;
+import org.tthread.internal.locks.LockUsage;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.MainThread;
+import org.tthread.internal.waiting.Inspectable;
 import org.tthread.internal.watchdog.Blocker;
 import org.tthread.internal.watchdog.DeadlockBreaker;
 import org.tthread.internal.watchdog.JmxThreads;
@@ -49,13 +49,17 @@ final class Snapshots {
   private Snapshots() {}
 
   static Snapshot take() {
-    List<Inspectable> locks = LockRegistry.live();
+    List<Inspectable.Status> locks =
+        Inspectable.LISTED.toList().stream()
+            .map(Inspectable::status)
+            .filter(Objects::nonNull)
+            .toList();
     List<Thread> holders =
         locks.stream()
             .flatMap(
                 lock -> Stream.concat(Stream.ofNullable(lock.owner()), lock.readers().stream()))
             .toList();
-    ThreadGraphReader reader = Watchdog.get().newReader();
+    ThreadGraphReader reader = Watchdog.get().newReader(false);
     ThreadGraph graph =
         reader.allThreads(
             MainThread.get().isCurrent() ? Thread.currentThread() : MainThread.get().thread(),
@@ -76,10 +80,10 @@ final class Snapshots {
                     .thenComparing(LockState::name))
             .toList(),
         threads(graph, holders.stream().map(ThreadIds::of).toList()),
-        Calls.QUEUE.pendingCount(),
-        Calls.QUEUE.pendingCalls(MAX_CALLS).stream().map(Snapshots::read).toList(),
+        CallSingletons.QUEUE.pendingCount(),
+        CallSingletons.QUEUE.pendingCalls(MAX_CALLS).stream().map(Snapshots::read).toList(),
         cycles(Watchdog.get().deadlocks.recent(), findings),
-        LockTrace.findings().stream().map(Report::toString).toList());
+        LockUsage.findings().stream().map(Report::toString).toList());
   }
 
   static Snapshot take(ThreadMXBean jvm) {
@@ -118,14 +122,15 @@ final class Snapshots {
     return all.stream().map(Snapshots::read).toList();
   }
 
-  private static LockState read(Inspectable lock, IdentityHashMap<Blocker, List<String>> waiters) {
+  private static LockState read(
+      Inspectable.Status lock, IdentityHashMap<Blocker, List<String>> waiters) {
     Thread owner = lock.owner();
     int recursion = owner == null ? 0 : lock.recursionCount();
     List<String> readers = lock.readers().stream().map(Snapshots::name).toList();
     int waiting = lock.waiterCount();
-    LockTrace trace = lock.trace();
+
     return new LockState(
-        lock.toString(),
+        lock.name(),
         Ints.saturatedCast((long) recursion + readers.size() + waiting - 1),
         recursion,
         owner == null ? null : name(owner),
@@ -138,7 +143,7 @@ final class Snapshots {
         lock.spinCount(),
         lock.entryCount(),
         lock.contentionCount(),
-        trace == null ? List.of() : trace.places().stream().map(Object::toString).toList());
+        lock.places().stream().map(Object::toString).toList());
   }
 
   private static PendingCall read(MainQueue.PendingCall call) {

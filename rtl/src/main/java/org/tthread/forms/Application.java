@@ -11,12 +11,12 @@ import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.forms.internal.AwtQueue;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.ExceptionHandler;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.threads.SwingLoopQueries;
 import org.tthread.sysutils.EAbort;
 import org.tthread.threading.IFuture;
 import org.tthread.threading.ITask;
@@ -154,7 +154,8 @@ public final class Application {
       TThread.queue(null, () -> Messages.postQuitMessage(0));
     }
     // Without a dispatch thread there is no window, and no need to start AWT.
-    if (EventLoopThread.loop() instanceof SwingLoop swing && swing.findLoopThread() != null) {
+    if (EventLoopThread.loop() instanceof SwingLoopQueries swing
+        && swing.findLoopThread() != null) {
       swing.post(AwtQueue::disposeWindows);
     }
   }
@@ -219,8 +220,8 @@ public final class Application {
     if (EventLoopThread.isCurrent()) {
       EventLoopThread.loop().dispatchPendingEvents();
     }
-    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.current();
-    Calls.RUNNER.runPending(messageQueue, true);
+    MessageQueue messageQueue = CallSingletons.MESSAGE_QUEUES.current();
+    CallSingletons.RUNNER.runPending(messageQueue, true);
     if (!MainThread.get().isLoop() && messageQueue.hasQuit()) {
       terminatedUnder = MainThread.get();
     }

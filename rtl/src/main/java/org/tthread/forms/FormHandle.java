@@ -13,7 +13,7 @@ import org.tthread.forms.internal.WindowTracker;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.threads.SwingLoopQueries;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
@@ -96,7 +96,7 @@ public final class FormHandle {
     if (SwingMainLoop.isDispatchThread()) {
       return Messages.allocateHWnd(receiver);
     }
-    if (!MainThread.get().isLoop() || !(EventLoopThread.loop() instanceof SwingLoop)) {
+    if (!MainThread.get().isLoop() || !(EventLoopThread.loop() instanceof SwingLoopQueries)) {
       throw new EThread(
           Names.refusal(
               "make",

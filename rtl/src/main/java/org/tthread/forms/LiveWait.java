@@ -11,7 +11,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.support.HelperThreads;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.EventLoopThread;
@@ -104,7 +104,7 @@ final class LiveWait {
       EventObject over = new EventObject(true, false);
       work.whenComplete((result, failure) -> over.set());
       try (Wait wait = new Wait(over, Timeouts.FOREVER)) {
-        Calls.RUNNER.await(wait, over);
+        CallSingletons.RUNNER.await(wait, over);
       }
     }
   }
@@ -113,7 +113,7 @@ final class LiveWait {
   private static void catchUp() {
     if (EventLoopThread.isCurrent()) {
       // No ticks: another may be due every time.
-      Calls.RUNNER.runPending(Calls.MESSAGE_QUEUES.current(), false);
+      CallSingletons.RUNNER.runPending(CallSingletons.MESSAGE_QUEUES.current(), false);
     } else if (Classes.isMainThread()) {
       Classes.checkSynchronize();
     }

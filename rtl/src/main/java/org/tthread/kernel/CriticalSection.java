@@ -37,7 +37,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
   }
 
   /** Racy on purpose: views are immutable and interchangeable. */
-  private @Nullable SectionView view;
+  private @Nullable SectionAdapter view;
 
   /** Creates a section whose spin count adapts. Delphi: {@code InitializeCriticalSection}. */
   public CriticalSection() {
@@ -164,10 +164,10 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
     return view();
   }
 
-  private SectionView view() {
-    SectionView existing = view;
+  private SectionAdapter view() {
+    SectionAdapter existing = view;
     if (existing == null) {
-      existing = new SectionView(this);
+      existing = new SectionAdapter(this);
       view = existing;
     }
     return existing;

@@ -3,7 +3,7 @@ package org.tthread.kernel;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
-import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.locks.ConditionWait;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.ConditionObject;
@@ -31,7 +31,7 @@ final class SectionCondition implements Condition {
 
   @Override
   public void awaitUninterruptibly() {
-    Conditions.await(waiters, section, Timeouts.FOREVER, false);
+    ConditionWait.await(waiters, section, Timeouts.FOREVER, false);
   }
 
   @Override
@@ -51,7 +51,7 @@ final class SectionCondition implements Condition {
   /** An interrupt that comes after the signal is left set, so that the signal is not lost. */
   private boolean waitForSignal(long nanos) throws InterruptedException {
     Wait.checkInterrupt();
-    if (Conditions.await(waiters, section, Math.max(0, nanos), true) != WaitObject.TIMEOUT) {
+    if (ConditionWait.await(waiters, section, Math.max(0, nanos), true) != WaitObject.TIMEOUT) {
       return true;
     }
     Wait.checkInterrupt();

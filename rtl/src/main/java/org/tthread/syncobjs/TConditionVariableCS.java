@@ -1,7 +1,7 @@
 package org.tthread.syncobjs;
 
 import java.time.Duration;
-import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.locks.ConditionWait;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.TWaitResult;
@@ -70,7 +70,7 @@ public class TConditionVariableCS extends TConditionVariable {
    */
   public TWaitResult waitFor(CriticalSection lock, long timeoutMs) {
     return THandleObject.result(
-        Conditions.await(waiters(), lock, Timeouts.toNanos(timeoutMs), false));
+        ConditionWait.await(waiters(), lock, Timeouts.toNanos(timeoutMs), false));
   }
 
   /**

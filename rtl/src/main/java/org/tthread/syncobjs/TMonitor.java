@@ -6,7 +6,7 @@ import com.google.common.collect.MapMaker;
 import java.time.Duration;
 import java.util.Map;
 import org.tthread.internal.locks.AbstractSection;
-import org.tthread.internal.locks.Conditions;
+import org.tthread.internal.locks.ConditionWait;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.ConditionObject;
 import org.tthread.internal.waiting.WaitObject;
@@ -108,7 +108,7 @@ public final class TMonitor {
    * @return false if the timeout came first
    */
   public static boolean wait(Object condition, Object lock, long timeoutMs) {
-    return Conditions.await(of(condition).pulses, of(lock), Timeouts.toNanos(timeoutMs), false)
+    return ConditionWait.await(of(condition).pulses, of(lock), Timeouts.toNanos(timeoutMs), false)
         != WaitObject.TIMEOUT;
   }
 

@@ -65,23 +65,17 @@ final class PoolSizer {
     if (!running.get() && running.compareAndSet(false, true)) {
       try {
         Scheduler.HOUSEKEEPING.schedule(this::run, TICK_NANOS);
-      } catch (OutOfMemoryError e) {
+      } catch (OutOfMemoryError | LinkageError e) {
         running.set(false); // The next job tries again.
       }
     }
   }
 
   private void run() {
-    long delay = TICK_NANOS;
-    try {
-      tick();
-    } catch (RuntimeException | Error e) {
-      Log.error("Could not size a pool", e);
-      delay *= IDLE_TICKS;
-    }
+    tick();
     idleTicks = workers.queue.isEmpty() ? idleTicks + 1 : 0;
     if (idleTicks < IDLE_TICKS && !workers.isShutdown()) {
-      Scheduler.HOUSEKEEPING.schedule(this::run, delay);
+      Scheduler.HOUSEKEEPING.schedule(this::run, TICK_NANOS);
       return;
     }
     idleTicks = 0;

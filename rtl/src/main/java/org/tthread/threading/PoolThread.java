@@ -2,7 +2,7 @@ package org.tthread.threading;
 
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.ThreadIds;
-import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.LibraryThread;
 import org.tthread.internal.threads.TaskThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.ReplaceableThread;
@@ -35,7 +35,7 @@ final class PoolThread extends ReplaceableThread implements TaskThread {
   private @Nullable ClassLoader loader = PoolThread.class.getClassLoader();
 
   PoolThread(PoolExecutor workers, Runnable work) {
-    super(ManagedThread.rootGroup());
+    super(LibraryThread.rootGroup());
     this.workers = workers;
     this.work = work;
     setName("TThreadPool-" + ThreadIds.of(this));

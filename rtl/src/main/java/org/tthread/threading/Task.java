@@ -121,7 +121,11 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
     if (!futures.isEmpty()) {
       // Not here, since a dependent action may wait for the waiter. Nor in the pool, which may be
       // full of threads that wait for the future.
-      HelperThreads.start("TThread future", () -> runAll(futures));
+      try {
+        HelperThreads.start("TThread future", () -> runAll(futures));
+      } catch (OutOfMemoryError noThread) {
+        runAll(futures);
+      }
     }
   }
 

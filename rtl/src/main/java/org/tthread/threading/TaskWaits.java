@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.SpinPolicy;
 import org.tthread.internal.support.Timeouts;
@@ -66,7 +66,7 @@ final class TaskWaits {
       Blocker group = new MultipleWait(tasks.stream().map(task -> task.done).toList(), false);
       try (Wait wait = new Wait(group, nanos).breakable(true)) {
         tasks.forEach(task -> task.addListener(listener));
-        Calls.RUNNER.await(wait, anyEnded);
+        CallSingletons.RUNNER.await(wait, anyEnded);
       } finally {
         tasks.forEach(task -> task.removeListener(listener));
       }
@@ -89,7 +89,7 @@ final class TaskWaits {
       return event.isSet();
     }
     try (Wait wait = new Wait(event, nanos).breakable(true)) {
-      return Calls.RUNNER.await(wait, event) != WaitObject.TIMEOUT;
+      return CallSingletons.RUNNER.await(wait, event) != WaitObject.TIMEOUT;
     }
   }
 }

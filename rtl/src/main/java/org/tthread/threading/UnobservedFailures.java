@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.tthread.internal.support.JvmShutdown;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.ProblemCollector;
@@ -56,9 +57,19 @@ final class UnobservedFailures {
     Scheduler.HOUSEKEEPING.schedule(() -> sweep(cancelHook), GRACE_NANOS);
   }
 
+  /** Logs the due failures for which nobody is waiting, and makes the others due. */
   private void sweep(Runnable cancelHook) {
     try (var held = section.guard()) {
-      logDue();
+      List<Task<?>> unasked =
+          due.stream().filter(task -> !task.observed && task.waiters.get() == 0).toList();
+      // Not on this thread, which an appender might hold up.
+      if (!unasked.isEmpty()
+          && Log.async(() -> unasked.forEach(UnobservedFailures::logUnlessObserved))) {
+        due.removeAll(Set.copyOf(unasked));
+      }
+      due.addAll(fresh);
+      fresh.clear();
+      due.removeIf(task -> task.observed);
       if (due.isEmpty()) {
         cancelHook.run();
       } else {
@@ -68,27 +79,15 @@ final class UnobservedFailures {
   }
 
   private void sweepAtExit() {
+    List<Task<?>> all = new ArrayList<>();
     try (var held = section.guard()) {
-      logDue();
-      logDue();
+      all.addAll(due);
+      all.addAll(fresh);
+      due.clear();
+      fresh.clear();
     }
+    all.forEach(UnobservedFailures::logUnlessObserved);
     Log.flush();
-  }
-
-  /** Logs the due failures for which nobody is waiting, and makes the others due. */
-  private void logDue() {
-    List<Task<?>> unasked = new ArrayList<>();
-    for (Task<?> task : due) {
-      (task.waiters.get() == 0 ? unasked : fresh).add(task);
-    }
-    due.clear();
-    due.addAll(fresh);
-    fresh.clear();
-    due.removeIf(task -> task.observed);
-    unasked.removeIf(task -> task.observed);
-    if (!unasked.isEmpty()) {
-      Log.async(() -> unasked.forEach(UnobservedFailures::logUnlessObserved));
-    }
   }
 
   private static void logUnlessObserved(Task<?> task) {

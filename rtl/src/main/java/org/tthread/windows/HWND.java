@@ -2,7 +2,7 @@ package org.tthread.windows;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Names;
 
@@ -11,7 +11,7 @@ import org.tthread.internal.support.Names;
  */
 public final class HWND {
   /** A filter, and no receiver. */
-  static final HWND THREAD_ONLY = new HWND(Calls.QUEUE.loopMessages, null);
+  static final HWND THREAD_ONLY = new HWND(CallSingletons.QUEUE.loopMessages, null);
 
   final MessageQueue messageQueue;
 

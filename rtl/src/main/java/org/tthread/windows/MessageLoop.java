@@ -7,13 +7,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.Message;
 import org.tthread.internal.calls.MessageFilter;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.EventLoopThread;
-import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.threads.SwingLoopQueries;
 import org.tthread.internal.waiting.MultipleWait;
 import org.tthread.internal.waiting.WaitObject;
 
@@ -42,11 +42,12 @@ final class MessageLoop {
             (kinds & MessageQueue.POSTED) != 0 ? kinds | MessageQueue.QUIT : kinds,
             each -> matches(PostedMessage.of(each), hwnd, min, max),
             (flags & Messages.PM_REMOVE) != 0);
-    Message found = Calls.RUNNER.nextMessage(Calls.MESSAGE_QUEUES.current(), filter);
+    Message found =
+        CallSingletons.RUNNER.nextMessage(CallSingletons.MESSAGE_QUEUES.current(), filter);
     if (found != null) {
       into.copyFrom(PostedMessage.of(found));
     }
-    if (EventLoopThread.loop() instanceof SwingLoop swing && swing.isLoopThread()) {
+    if (EventLoopThread.loop() instanceof SwingLoopQueries swing && swing.isLoopThread()) {
       swing.overlookPendingEvents(); // A loop that only peeks cannot get rid of them.
     }
     return found != null;
@@ -66,7 +67,7 @@ final class MessageLoop {
   static void awaitMessage() {
     new MultipleWait(
             List.of(
-                Calls.MESSAGE_QUEUES
+                CallSingletons.MESSAGE_QUEUES
                     .current()
                     .input(kindsOf(Messages.QS_ALLINPUT) | MessageQueue.CALL)),
             false)
@@ -79,17 +80,17 @@ final class MessageLoop {
         (wakeMask & ~KNOWN_KINDS) == 0,
         "Unknown flags in a wake mask: 0x%s",
         Integer.toHexString(wakeMask));
-    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.current();
+    MessageQueue messageQueue = CallSingletons.MESSAGE_QUEUES.current();
     int kinds = kindsOf(wakeMask);
     boolean forCalls = !all && (kinds & (MessageQueue.POSTED | MessageQueue.ANY_POSTED)) != 0;
     List<WaitObject> group = new ArrayList<>(objects);
     group.add(
         messageQueue.input(
             kinds | MessageQueue.TOOLKIT_EVENT | (forCalls ? MessageQueue.CALL : 0)));
-    Set<SwingLoop.Input> events = eventsOf(wakeMask);
+    Set<SwingLoopQueries.Input> events = eventsOf(wakeMask);
     Runnable poll = null;
     if (!events.isEmpty()
-        && EventLoopThread.loop() instanceof SwingLoop swing
+        && EventLoopThread.loop() instanceof SwingLoopQueries swing
         && swing.isLoopThread()) {
       // AWT tells nobody of a new event.
       poll =
@@ -110,13 +111,13 @@ final class MessageLoop {
   }
 
   /** Swing paints, and runs its timers, through the same events as {@code invokeLater}. */
-  private static Set<SwingLoop.Input> eventsOf(int mask) {
-    Set<SwingLoop.Input> events = EnumSet.noneOf(SwingLoop.Input.class);
+  private static Set<SwingLoopQueries.Input> eventsOf(int mask) {
+    Set<SwingLoopQueries.Input> events = EnumSet.noneOf(SwingLoopQueries.Input.class);
     if ((mask & KEYS) != 0) {
-      events.add(SwingLoop.Input.KEYS);
+      events.add(SwingLoopQueries.Input.KEYS);
     }
     if ((mask & POINTER) != 0) {
-      events.add(SwingLoop.Input.POINTER);
+      events.add(SwingLoopQueries.Input.POINTER);
     }
     if ((mask
             & (Messages.QS_PAINT
@@ -124,7 +125,7 @@ final class MessageLoop {
                 | Messages.QS_POSTMESSAGE
                 | Messages.QS_ALLPOSTMESSAGE))
         != 0) {
-      events.add(SwingLoop.Input.OTHER);
+      events.add(SwingLoopQueries.Input.OTHER);
     }
     return events;
   }

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.Message;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Timeouts;
@@ -132,7 +132,7 @@ public final class Messages {
    * @return the receiver
    */
   public static HWND allocateHWnd(Consumer<TMessage> handler) {
-    return new HWND(Calls.MESSAGE_QUEUES.current(), requireNonNull(handler, "handler"));
+    return new HWND(CallSingletons.MESSAGE_QUEUES.current(), requireNonNull(handler, "handler"));
   }
 
   /**
@@ -144,7 +144,7 @@ public final class Messages {
    * @throws org.tthread.classes.EThread if the main thread is gone
    */
   public static HWND allocateMainThreadHWnd(Consumer<TMessage> handler) {
-    return new HWND(Calls.MESSAGE_QUEUES.ofMain(), requireNonNull(handler, "handler"));
+    return new HWND(CallSingletons.MESSAGE_QUEUES.ofMain(), requireNonNull(handler, "handler"));
   }
 
   /**
@@ -200,7 +200,7 @@ public final class Messages {
    */
   public static boolean postMessage(
       @Nullable HWND hwnd, int msg, long wParam, long lParam, @Nullable Object object) {
-    MessageQueue own = Calls.MESSAGE_QUEUES.current();
+    MessageQueue own = CallSingletons.MESSAGE_QUEUES.current();
     if (hwnd != null && !hwnd.isValid()) {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, false);
     }
@@ -236,8 +236,9 @@ public final class Messages {
    */
   public static boolean postThreadMessage(
       long threadId, int msg, long wParam, long lParam, @Nullable Object object) {
-    Calls.MESSAGE_QUEUES.current(); // As in Win32, any of these calls gives its thread a queue.
-    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.find(threadId);
+    CallSingletons.MESSAGE_QUEUES
+        .current(); // As in Win32, any of these calls gives its thread a queue.
+    MessageQueue messageQueue = CallSingletons.MESSAGE_QUEUES.find(threadId);
     return messageQueue == null
         ? fail(Windows.ERROR_INVALID_THREAD_ID, false)
         : post(messageQueue, new TMessage(null, msg, wParam, lParam, object));
@@ -329,7 +330,7 @@ public final class Messages {
    * @return false on failure
    */
   public static boolean sendNotifyMessage(@Nullable HWND hwnd, int msg, long wParam, long lParam) {
-    MessageQueue own = Calls.MESSAGE_QUEUES.current();
+    MessageQueue own = CallSingletons.MESSAGE_QUEUES.current();
     TMessage message = new TMessage(hwnd, msg, wParam, lParam, null);
     if (hwnd == null || !hwnd.isValid() || hwnd.messageQueue == own) {
       return send(message, SMTO_NORMAL, 0).isPresent();
@@ -425,7 +426,7 @@ public final class Messages {
    * @param exitCode the message's {@code wParam}
    */
   public static void postQuitMessage(int exitCode) {
-    Calls.MESSAGE_QUEUES
+    CallSingletons.MESSAGE_QUEUES
         .current()
         .postQuit(new PostedMessage(new TMessage(null, WM_QUIT, exitCode, 0, null)));
   }
@@ -485,7 +486,7 @@ public final class Messages {
   private static boolean post(MessageQueue messageQueue, TMessage message) {
     Message posted = new PostedMessage(message);
     HWND hwnd = message.hwnd;
-    if (!Calls.MESSAGE_SENDER.post(messageQueue, posted)) {
+    if (!CallSingletons.MESSAGE_SENDER.post(messageQueue, posted)) {
       return fail(Windows.ERROR_NOT_ENOUGH_QUOTA, false);
     }
     if (hwnd != null && !hwnd.isValid()) {
@@ -508,7 +509,7 @@ public final class Messages {
   }
 
   private static OptionalLong send(TMessage message, int flags, long nanos) {
-    MessageQueue own = Calls.MESSAGE_QUEUES.current();
+    MessageQueue own = CallSingletons.MESSAGE_QUEUES.current();
     HWND hwnd = message.hwnd;
     if (hwnd == null || !hwnd.isValid()) {
       return fail(Windows.ERROR_INVALID_WINDOW_HANDLE, OptionalLong.empty());

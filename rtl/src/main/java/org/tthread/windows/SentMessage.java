@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.tthread.internal.analysis.ThreadGraph.WakesFor;
 import org.tthread.internal.analysis.WaitKind;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.Message;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.JvmShutdown;
@@ -62,7 +62,7 @@ final class SentMessage extends Message implements Blocker {
 
   /** Sends, without waiting. */
   void dispatch() {
-    Calls.MESSAGE_SENDER.send(hwnd.messageQueue, this);
+    CallSingletons.MESSAGE_SENDER.send(hwnd.messageQueue, this);
     giveUpIfReceiverIsGone();
   }
 
@@ -103,7 +103,7 @@ final class SentMessage extends Message implements Blocker {
   }
 
   private void await(boolean runsSent, long nanos) {
-    MessageQueue own = Calls.MESSAGE_QUEUES.current();
+    MessageQueue own = CallSingletons.MESSAGE_QUEUES.current();
     try (Wait wait =
         new Wait(this, nanos)
             .wakingFor(runsSent ? WakesFor.SENT_MESSAGES : WakesFor.NOTHING)
@@ -111,7 +111,7 @@ final class SentMessage extends Message implements Blocker {
       while (Waiter.awaitAny(wait, done, own.input(runsSent ? MessageQueue.SENT : 0))
           == WaitObject.SIGNALED + 1) {
         wait.pause();
-        Calls.RUNNER.runSentMessages(own);
+        CallSingletons.RUNNER.runSentMessages(own);
         if (wait.isOver()) {
           return;
         }
@@ -125,12 +125,13 @@ final class SentMessage extends Message implements Blocker {
     if (isReceiverExiting()) {
       done.set();
     }
-    Calls.WAKER.remind();
+    CallSingletons.WAKER.remind();
   }
 
   @Override
   public boolean needsRecheck() {
-    return (kind == WaitKind.PENDING_MESSAGE && (!hwnd.isValid() || Calls.WAKER.needsReminder()))
+    return (kind == WaitKind.PENDING_MESSAGE
+            && (!hwnd.isValid() || CallSingletons.WAKER.needsReminder()))
         || isReceiverExiting();
   }
 

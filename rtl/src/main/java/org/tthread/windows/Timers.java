@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.Timeouts;
 
@@ -30,10 +30,10 @@ final class Timers {
     if (!mayUse(hwnd)) {
       return 0;
     }
-    MessageQueue messageQueue = Calls.MESSAGE_QUEUES.current();
+    MessageQueue messageQueue = CallSingletons.MESSAGE_QUEUES.current();
     long given =
         hwnd != null || messageQueue.killTimer(new Key(null, id)) ? id : LAST_ID.incrementAndGet();
-    Calls.MESSAGE_SENDER.setTimer(
+    CallSingletons.MESSAGE_SENDER.setTimer(
         messageQueue,
         new Key(hwnd, given),
         period,
@@ -47,7 +47,7 @@ final class Timers {
 
   static boolean kill(@Nullable HWND hwnd, long id) {
     return mayUse(hwnd)
-        && (Calls.MESSAGE_QUEUES.current().killTimer(new Key(hwnd, id))
+        && (CallSingletons.MESSAGE_QUEUES.current().killTimer(new Key(hwnd, id))
             || LastError.fail(Windows.ERROR_INVALID_PARAMETER, false));
   }
 

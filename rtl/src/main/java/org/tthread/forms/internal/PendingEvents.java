@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.WeakSet;
-import org.tthread.internal.threads.SwingLoop.Input;
+import org.tthread.internal.threads.SwingLoopQueries.Input;
 
 /** Looks into AWT's queue for events other than the library's own. Used on the dispatch thread. */
 final class PendingEvents {

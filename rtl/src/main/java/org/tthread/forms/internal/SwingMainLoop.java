@@ -10,15 +10,15 @@ import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.EventLoopThread;
-import org.tthread.internal.threads.ManagedThread;
-import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.threads.LibraryThread;
+import org.tthread.internal.threads.SwingLoopQueries;
 
 /**
  * Swing's event loop. Asking AWT anything starts it and takes its locks, so this class first rules
  * out the threads that cannot be dispatching, and leaves the rest to {@link AwtQueue}, which a
  * console program never loads.
  */
-public final class SwingMainLoop implements SwingLoop {
+public final class SwingMainLoop implements SwingLoopQueries {
   /** A thread that was seen to dispatch, and the queue that was on top then. */
   private record Sighting(
       WeakReference<@Nullable Thread> thread, WeakReference<@Nullable Object> queue) {}
@@ -46,7 +46,7 @@ public final class SwingMainLoop implements SwingLoop {
     boolean possible =
         known
             || EventLoopThread.isAwtThread(current)
-            || (!(current instanceof ManagedThread) && mayBeWrapped());
+            || (!(current instanceof LibraryThread) && mayBeWrapped());
     if (!possible || !AwtQueue.isDispatchThread()) {
       return false;
     }
@@ -92,7 +92,7 @@ public final class SwingMainLoop implements SwingLoop {
   /** A push may start a second thread, which then dispatches, even after the pop. */
   private static @Nullable Thread newestAwtThread() {
     Thread newest = null;
-    for (Thread thread : ManagedThread.allPlatformThreads()) {
+    for (Thread thread : LibraryThread.allPlatformThreads()) {
       if (EventLoopThread.isAwtThread(thread)
           && (newest == null || ThreadIds.of(thread) > ThreadIds.of(newest))) {
         newest = thread;

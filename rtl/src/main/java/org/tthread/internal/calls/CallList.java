@@ -131,32 +131,28 @@ public final class CallList {
 
   /** Removes and returns the oldest call, if its number is below {@code limit}. */
   @Nullable Runnable take(long limit) {
-    while (size > 0) {
-      start = Math.max(start, head.base);
-      if (start >= limit) {
-        break;
-      }
-      int slot = (int) (start++ - head.base);
-      Runnable call = head.calls[slot];
-      if (call != null) {
-        return take(head, slot);
-      }
-    }
-    return null;
+    return hasCallBelow(limit) ? take(head, (int) (start++ - head.base)) : null;
   }
 
   boolean hasCallBelow(long limit) {
-    long[] oldest = {Long.MAX_VALUE};
-    forEach(
-        (chunk, slot, call) -> {
-          oldest[0] = chunk.base + slot;
-          return false;
-        });
-    return oldest[0] < limit;
+    while (size > 0 && (start < head.base || head.calls[(int) (start - head.base)] == null)) {
+      start = Math.max(start + 1, head.base);
+    }
+    return size > 0 && start < limit;
   }
 
-  /** Removes and returns a pending call. */
-  Runnable take(CallChunk chunk, int slot) {
+  /** Removes and returns the oldest call that this thread has made. */
+  @Nullable Runnable takeOldestOf(Thread sender) {
+    @Nullable Runnable[] found = {null};
+    forEach(
+        (chunk, slot, call) -> {
+          found[0] = chunk.senders[slot] == sender ? take(chunk, slot) : null;
+          return found[0] == null;
+        });
+    return found[0];
+  }
+
+  private Runnable take(CallChunk chunk, int slot) {
     Runnable call = requireNonNull(chunk.calls[slot]);
     clear(chunk, slot);
     taken++;

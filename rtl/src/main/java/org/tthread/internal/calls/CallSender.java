@@ -5,7 +5,7 @@ import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.locks.LockTrace;
+import org.tthread.internal.locks.LockUsage;
 import org.tthread.internal.support.CoarseClock;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Parker;
@@ -109,7 +109,7 @@ public final class CallSender {
       return true;
     }
     if (Settings.checking && nanos == FOREVER) {
-      LockTrace.synchronizing();
+      LockUsage.synchronizing();
     }
     return nanos > 0 && send(tag, new SyncCall(action), nanos, needsRoom);
   }
@@ -199,7 +199,8 @@ public final class CallSender {
     }
     // A call that has started may be using the caller's data: it is seen through to its end.
     for (long limit = nanos; !call.done.isSet(); limit = FOREVER) {
-      try (Wait wait = new Wait(new CallWait(queue, waker, call, limit), limit).breakable(true)) {
+      try (Wait wait =
+          new Wait(new SyncCallBlocker(queue, waker, call, limit), limit).breakable(true)) {
         if (call.done.await(wait) == WaitObject.TIMEOUT && withdraw(number)) {
           return false;
         }

@@ -2,6 +2,7 @@ package org.tthread.internal.calls;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.CoarseClock;
@@ -13,7 +14,7 @@ import org.tthread.internal.support.StackReserve;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
-import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.threads.SwingLoopQueries;
 import org.tthread.internal.watchdog.ObservedTime;
 import org.tthread.internal.watchdog.Watchdog;
 
@@ -21,7 +22,7 @@ import org.tthread.internal.watchdog.Watchdog;
  * Has the {@link MainLoop} run the calls and its messages, many to one posted task. It is the
  * default WakeMainThread.
  */
-public final class LoopWaker implements Consumer<@Nullable Object> {
+public final class LoopWaker implements Consumer<@Nullable Object>, BooleanSupplier {
   /*
    * No lost wake-up: a sender adds its call and then reads `posted`; the task clears `posted` and then
    * looks at the list. One of them sees the other.
@@ -87,7 +88,7 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
       if (now - nextLookAt < 0) {
         return false;
       }
-      if (EventLoopThread.loop() instanceof SwingLoop loop
+      if (EventLoopThread.loop() instanceof SwingLoopQueries loop
           ? loop.hasNoTask()
           : now - postedAt >= OVERDUE_NANOS) {
         return true;
@@ -107,7 +108,11 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
         }
         watch.look(now, limit);
         if (now - since >= limit) {
-          Watchdog.get().freezes.suspect(since, watch);
+          try {
+            Watchdog.get().freezes.suspect(since, watch);
+          } catch (LinkageError e) {
+            // The watchdog was first needed on a full heap. Calls must work without it.
+          }
         }
       }
     }
@@ -192,7 +197,7 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
 
   private void runCalls(LoopTask task, long postedMark) {
     posted.compareAndSet(task, null);
-    if (!(EventLoopThread.loop() instanceof SwingLoop)) {
+    if (!(EventLoopThread.loop() instanceof SwingLoopQueries)) {
       // The only way to learn which threads have run another toolkit's loop.
       EventLoopThread.isCurrent();
     }
@@ -210,7 +215,9 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
         inStream = call instanceof SyncCall sync ? sync.inStream : ++ran >= STREAM_CALLS;
         wakeForTheRest();
         runner.run(call, onMain);
-      } else if (!deep && (queue.hasWorkForLoop() || (inStream && spinForWork()))) {
+      } else if (!deep
+          && (queue.hasWorkForLoop()
+              || (inStream && spinPolicy.spinUntil(this, Timeouts.FOREVER)))) {
         mark = queue.SyncList.end();
         if (EventLoopThread.loop().hasPendingTasks()) {
           break;
@@ -228,8 +235,10 @@ public final class LoopWaker implements Consumer<@Nullable Object> {
         main.isLoop() ? main : null, queue.loopMessages, MessageFilter.FOR_LOOP, mark);
   }
 
-  private boolean spinForWork() {
-    return spinPolicy.spinUntil(queue::hasWorkForLoop, Timeouts.FOREVER);
+  /** Whether there is work, for the spin policy. */
+  @Override
+  public boolean getAsBoolean() {
+    return queue.hasWorkForLoop();
   }
 
   private void wakeForTheRest() {

@@ -40,7 +40,7 @@ public final class MainQueue {
   /** Set while calls or sent messages are pending, and once there is no main thread. */
   public final EventObject SyncEvent = new EventObject(true, false);
 
-  public final Backlog backlog = new Backlog(ThreadLock, SyncList);
+  public final BacklogLimit backlog = new BacklogLimit(ThreadLock, SyncList);
 
   /** The messages of the event loop, whose thread may be replaced. */
   public final MessageQueue loopMessages = new MessageQueue(this, null);
@@ -104,8 +104,11 @@ public final class MainQueue {
   /** Drops the queued and the delayed calls of this very object. */
   public void removeCallsOf(Runnable action) {
     try (var held = ThreadLock.guard()) {
-      SyncList.removeCallsOf(action);
-      updateEvents();
+      try {
+        SyncList.removeCallsOf(action);
+      } finally {
+        updateEvents();
+      }
       delayed.removeCallsOf(action);
     }
   }
@@ -143,12 +146,12 @@ public final class MainQueue {
         if (filter == MessageFilter.FOR_LOOP) {
           before = Math.min(Math.min(before, messages.firstSentNumber()), Math.min(end, hookedEnd));
         }
-        boolean postponing = nesting.isPostponing();
+        boolean postponing = posted != null && nesting.isPostponing();
         Runnable call = nextCall(before, null);
         if (call != null) {
           return call;
         }
-        if (postponing && posted != null && SyncList.hasCallBelow(before)) {
+        if (postponing && SyncList.hasCallBelow(before)) {
           return Parker::nap; // The message has to wait for a call that may not run yet.
         }
       }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.threads.EventLoopThread;
-import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.LibraryThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.WaitObject;
 
@@ -87,7 +87,7 @@ public final class MessageQueue {
       return EventLoopThread.hasEnded();
     }
     Thread owner = thread.get();
-    return owner == null || ManagedThread.hasEnded(owner);
+    return owner == null || LibraryThread.hasEnded(owner);
   }
 
   /** Whether the owner has ignored its messages for five seconds. */

@@ -1,7 +1,9 @@
 package org.tthread.internal.calls;
 
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.StackReserve;
@@ -82,48 +84,23 @@ final class NestingLimit {
   /** Takes a call below the limit that a deep wait for {@code holders} needs. Under ThreadLock. */
   @Nullable Runnable take(long limit, List<Thread> holders) {
     boolean delayOver = isDelayOver();
-    Search search = new Search(limit, holders, delayOver);
+    Set<@Nullable Thread> withOlderCalls = Collections.newSetFromMap(new IdentityHashMap<>());
+    @Nullable Thread[] chosen = {null};
     if (calls.synchronizedCount() > 0 && (delayOver || !holders.isEmpty())) {
-      calls.forEach(search);
+      calls.forEach(
+          (chunk, slot, call) -> {
+            boolean isOldest = withOlderCalls.add(chunk.senders[slot]);
+            if (chunk.base + slot < limit
+                && call instanceof SyncCall sync
+                && (holders.contains(sync.caller) || (delayOver && isOldest))) {
+              chosen[0] = sync.caller;
+            }
+            return chosen[0] == null && chunk.base + slot < limit;
+          });
     }
-    if (search.found != null) {
-      return calls.take(search.found.chunk(), search.found.slot());
+    if (chosen[0] != null) {
+      return calls.takeOldestOf(chosen[0]);
     }
     return delayOver ? calls.take(limit) : null;
-  }
-
-  private record Place(CallChunk chunk, int slot) {}
-
-  /** Looks for a thread that is held up in synchronize, and finds the oldest of its calls. */
-  private static final class Search implements CallList.Visitor {
-    @Nullable Place found;
-
-    private final IdentityHashMap<@Nullable Thread, Place> oldest = new IdentityHashMap<>();
-    private final long limit;
-    private final List<Thread> holders;
-    private final boolean anySender;
-
-    Search(long limit, List<Thread> holders, boolean anySender) {
-      this.limit = limit;
-      this.holders = holders;
-      this.anySender = anySender;
-    }
-
-    @Override
-    public boolean visit(CallChunk chunk, int slot, Runnable call) {
-      if (chunk.base + slot >= limit) {
-        return false;
-      }
-      Thread sender = chunk.senders[slot];
-      Place earlier = oldest.get(sender);
-      if (earlier == null) {
-        oldest.put(sender, new Place(chunk, slot));
-      }
-      if (call instanceof SyncCall
-          && (holders.contains(sender) || (anySender && earlier == null))) {
-        found = oldest.get(sender);
-      }
-      return found == null;
-    }
   }
 }

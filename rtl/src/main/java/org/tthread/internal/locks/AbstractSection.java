@@ -16,6 +16,7 @@ import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.support.VarHandles;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Inspectable;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 
@@ -77,14 +78,14 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
       VarHandles.handle(MethodHandles.lookup(), "queue", int.class);
   private static final VarHandle EVENT =
       VarHandles.handle(MethodHandles.lookup(), "event", EventObject.class);
-  private static final VarHandle DEBUG_INFO =
-      VarHandles.handle(MethodHandles.lookup(), "debugInfo", SectionInfo.class);
+  private static final VarHandle EXTRAS =
+      VarHandles.handle(MethodHandles.lookup(), "extras", SectionExtras.class);
 
   private volatile int holds;
   private volatile int queue;
   private volatile int spinCount = ADAPTIVE;
   private volatile @Nullable EventObject event;
-  private volatile @Nullable SectionInfo debugInfo;
+  private volatile @Nullable SectionExtras extras;
 
   /** Written by the owner, read racily by the inspector. */
   private long entries;
@@ -93,9 +94,9 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   @SuppressWarnings("this-escape") // Those who get it only read fields, which start out valid.
   protected AbstractSection(@Nullable String name) {
     if (name != null || Settings.checking) {
-      SectionInfo info = new SectionInfo(this, name);
-      debugInfo = info;
-      LockRegistry.add(info);
+      SectionExtras info = new SectionExtras(this, name);
+      extras = info;
+      Inspectable.LISTED.add(info);
       trace();
     }
   }
@@ -113,7 +114,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    */
   protected final boolean acquire(long nanos, boolean interruptible, boolean breakable) {
     StackReserve.reserve();
-    LockTrace trace = trace();
+    LockUsage trace = trace();
     if (trace != null && nanos == FOREVER && !isHeld()) {
       trace.awaiting();
     }
@@ -125,8 +126,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return entered;
   }
 
-  private @Nullable LockTrace trace() {
-    return Settings.checking && !(this instanceof InnerSection) ? debugInfo().currentTrace() : null;
+  private @Nullable LockUsage trace() {
+    return Settings.checking && !(this instanceof InnerSection) ? extras().currentTrace() : null;
   }
 
   /** Leaves once. */
@@ -151,7 +152,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   private void vacate() {
-    LockTrace trace = trace();
+    LockUsage trace = trace();
     if (trace != null) {
       trace.left();
     }
@@ -183,7 +184,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     }
     long start = Parker.nanoTime();
     try {
-      SectionInfo info = debugInfo();
+      SectionExtras info = extras();
       info.contended();
       if (spin(info, start, nanos, false)) {
         return true;
@@ -210,7 +211,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return (queue & STARVING) == 0 && tryTakeUnlessFreed();
   }
 
-  private boolean spin(SectionInfo info, long start, long nanos, boolean asStarving) {
+  private boolean spin(SectionExtras info, long start, long nanos, boolean asStarving) {
     if (!Parker.MULTIPROCESSOR) {
       return false;
     }
@@ -232,7 +233,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return false;
   }
 
-  private boolean queueUp(SectionInfo info, Wait wait) {
+  private boolean queueUp(SectionExtras info, Wait wait) {
     addToQueue(WAITER);
     try {
       while (!lookAfterAnnouncing()) {
@@ -268,7 +269,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   /** The turn of the one waiter that has the wake-up. */
-  private boolean compete(SectionInfo info, Wait wait) {
+  private boolean compete(SectionExtras info, Wait wait) {
     if (tryTakeUnlessFreed()) {
       return true;
     }
@@ -322,7 +323,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
       seen = queue;
     }
     if ((seen & STARVING) != 0) {
-      Thread starving = debugInfo().starving;
+      Thread starving = extras().starving;
       if (starving != null) {
         Parker.unpark(starving);
       }
@@ -359,20 +360,20 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return EventObject.install(EVENT, this, event);
   }
 
-  final SectionInfo debugInfo() {
-    SectionInfo existing = debugInfo;
+  final SectionExtras extras() {
+    SectionExtras existing = extras;
     if (existing != null) {
       return existing;
     }
-    SectionInfo created = new SectionInfo(this, null);
-    existing = (SectionInfo) DEBUG_INFO.compareAndExchange(this, (SectionInfo) null, created);
+    SectionExtras created = new SectionExtras(this, null);
+    existing = (SectionExtras) EXTRAS.compareAndExchange(this, (SectionExtras) null, created);
     return existing == null ? created : existing;
   }
 
   /** Runs each step that must work on a full heap once, on this otherwise unused section. */
   protected final void preload() {
     Wait.preload();
-    debugInfo().contended();
+    extras().contended();
     acquire(0, false, false);
     addToQueue(WAITER);
     release();
@@ -485,7 +486,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    * @return the name, or null
    */
   protected final @Nullable String name() {
-    SectionInfo info = debugInfo;
+    SectionExtras info = extras;
     return info == null ? null : info.name;
   }
 
@@ -499,8 +500,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     if (fixed != ADAPTIVE) {
       return fixed;
     }
-    SectionInfo info = debugInfo;
-    return info == null ? SectionInfo.MAX_SPINS : info.spins();
+    SectionExtras info = extras;
+    return info == null ? SectionExtras.MAX_SPINS : info.spins();
   }
 
   /**
@@ -514,7 +515,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     }
     if (value < 0) {
       event();
-      debugInfo();
+      extras();
     }
     spinCount = value & Integer.MAX_VALUE;
   }

@@ -2,6 +2,7 @@ package org.tthread.internal.locks;
 
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.waiting.Inspectable;
 
 /** A critical section that is part of a larger lock, and goes by that lock's name. */
 @SuppressWarnings("serial")

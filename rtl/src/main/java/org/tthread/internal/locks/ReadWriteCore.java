@@ -15,6 +15,7 @@ import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.support.VarHandles;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.waiting.EventObject;
+import org.tthread.internal.waiting.Inspectable;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.internal.watchdog.Blocker;
@@ -81,7 +82,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
     writeSection = new InnerSection(this);
     if (name != null || Settings.checking) {
-      LockRegistry.add(this);
+      Inspectable.LISTED.add(this);
     }
     if (Settings.checking) {
       currentTrace();
@@ -276,7 +277,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     if (alone || nanos == 0) {
       return alone;
     }
-    writeSection.debugInfo().contended();
+    writeSection.extras().contended();
     for (int i = 0; i < SPINS; i++) {
       Parker.spin(1);
       if (isAlone(writer)) {
@@ -358,13 +359,13 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     }
   }
 
-  private LockTrace currentTrace() {
-    return writeSection.debugInfo().currentTrace();
+  private LockUsage currentTrace() {
+    return writeSection.extras().currentTrace();
   }
 
   private void traceAwaiting(long nanos, boolean write) {
     if (Settings.checking && !writeSection.isHeldByCurrentThread()) {
-      LockTrace trace = currentTrace();
+      LockUsage trace = currentTrace();
       if (write) {
         trace.writing();
       }
@@ -416,11 +417,6 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   @Override
-  public List<Blocker> blockers() {
-    return List.of(this, writeSection.debugInfo());
-  }
-
-  @Override
   public boolean needsRecheck() {
     Thread writer = writeSection.getOwner();
     for (Thread reader : readers.threads()) {
@@ -431,49 +427,26 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     return true;
   }
 
-  @Override
-  public int recursionCount() {
-    return writeSection.getHoldCount();
-  }
-
-  @Override
-  public int spinCount() {
-    return writeSection.spins();
-  }
-
-  @Override
-  public long contentionCount() {
-    return writeSection.debugInfo().contentionCount();
-  }
-
-  @Override
-  public List<Thread> readers() {
+  private List<Thread> readers() {
     return readers.threads().stream().map(EventLoopThread::latest).distinct().toList();
   }
 
   @Override
-  public @Nullable Thread owner() {
-    return version % 2 == 0 ? null : writeSection.getOwner();
-  }
-
-  @Override
-  public int waiterCount() {
-    return writeSection.waiterCount() + (readerLeft == null ? 0 : 1);
-  }
-
-  @Override
-  public long entryCount() {
-    return readers.claims() + (version + 1) / 2;
-  }
-
-  @Override
-  public boolean isFreed() {
-    return freed;
-  }
-
-  @Override
-  public @Nullable LockTrace trace() {
-    return Settings.checking ? writeSection.debugInfo().trace() : null;
+  public @Nullable Status status() {
+    SectionExtras info = writeSection.extras();
+    return freed
+        ? null
+        : new Status(
+            toString(),
+            version % 2 == 0 ? null : writeSection.getOwner(),
+            writeSection.getHoldCount(),
+            readers(),
+            writeSection.waiterCount() + (readerLeft == null ? 0 : 1),
+            writeSection.spins(),
+            readers.claims() + (version + 1) / 2,
+            info.contentionCount(),
+            List.of(this, info),
+            Settings.checking ? info.places() : List.of());
   }
 
   @Override

@@ -78,9 +78,9 @@ public final class Log {
     async(() -> write(WARN, VERBATIM, report, report, null));
   }
 
-  /** Runs something that logs, on another thread. */
-  public static void async(Runnable write) {
-    async(write, ORDER_WAIT_NANOS, 0);
+  /** Runs something that logs, on another thread. Returns false if none could be started. */
+  public static boolean async(Runnable write) {
+    return async(write, ORDER_WAIT_NANOS, 0);
   }
 
   /** For the end of the JVM: gives the latest report the time to be written. */
@@ -92,7 +92,7 @@ public final class Log {
    * Logs in turn, on a thread that lives for one message. The caller is in the middle of a wait,
    * and an appender may need the very lock, or the very main thread, that the message is about.
    */
-  private static void async(Runnable write, long turnNanos, long waitNanos) {
+  private static boolean async(Runnable write, long turnNanos, long waitNanos) {
     try {
       AtomicBoolean written = new AtomicBoolean();
       Runnable release = JvmShutdown.beforeExit(() -> await(written, EXIT_WAIT_NANOS));
@@ -110,10 +110,12 @@ public final class Log {
             });
       } catch (Throwable noThread) {
         finish(written, release);
+        return false;
       }
       await(written, waitNanos);
-    } catch (Throwable ignored) {
-      // See the class comment.
+      return true;
+    } catch (Throwable noMemory) {
+      return false;
     }
   }
 

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** Runs short tasks after a delay, on a daemon thread that lives only while there are any. */
 public final class Scheduler extends SpinLock {
   /** For the program's timers and delayed calls. */
-  public static final Scheduler TIMERS = new Scheduler("TThread timer");
+  public static final Scheduler TIMERS = new Scheduler("TThread timer", 1_000_000);
 
   /** For the library's own periodic checks, which may be slow and must not make a timer late. */
-  public static final Scheduler HOUSEKEEPING = new Scheduler("TThread housekeeping");
+  public static final Scheduler HOUSEKEEPING = new Scheduler("TThread housekeeping", 2_000_000_000);
 
   /** A task is often scheduled again soon after it has run, which need not cost a new thread. */
   private static final long IDLE_NANOS = 500_000_000;
@@ -27,6 +27,7 @@ public final class Scheduler extends SpinLock {
 
   private final String name;
   private final String failure;
+  private final long retryNanos;
   private final long epoch = Parker.nanoTime();
 
   // Guarded by the spin lock.
@@ -34,12 +35,13 @@ public final class Scheduler extends SpinLock {
   private long nextSerial;
   private @Nullable Thread thread;
 
-  Scheduler(String name) {
+  Scheduler(String name, long retryNanos) {
+    this.retryNanos = retryNanos;
     this.name = name;
     failure = "A task of " + name + " failed, and is tried again";
   }
 
-  /** Schedules a task. One that throws, perhaps for lack of memory, is run again. */
+  /** Schedules a task. One that throws, perhaps for lack of memory, is run again after a rest. */
   public Entry schedule(Runnable task, long delayNanos) {
     long dueAt = now() + Math.min(delayNanos, Timeouts.FOREVER / 2);
     spinLock();
@@ -105,7 +107,7 @@ public final class Scheduler extends SpinLock {
       cancel(entry);
     } catch (RuntimeException | Error e) {
       Log.error(failure, e);
-      Parker.nap();
+      Parker.nap(retryNanos);
     }
   }
 }

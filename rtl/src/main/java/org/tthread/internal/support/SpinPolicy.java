@@ -20,15 +20,26 @@ public final class SpinPolicy {
    * machine.
    */
 
-  /** What spinning needs of the machine, so that a test can be one. */
-  public interface Machine {
-    long nanoTime();
+  /** What spinning needs of the machine. A test overrides it. */
+  static class Machine {
+    long nanoTime() {
+      return Parker.nanoTime();
+    }
 
     /** Pauses for some nanoseconds. Returns false if spinning cannot help. */
-    boolean spin();
+    boolean spin() {
+      Parker.spin(1);
+      return Parker.MULTIPROCESSOR;
+    }
 
     /** Offers the processor to another thread. Returns false if this thread may not. */
-    boolean tryYield();
+    boolean tryYield() {
+      if (Parker.isVirtual(Thread.currentThread())) {
+        return false;
+      }
+      Parker.yieldProcessor();
+      return true;
+    }
   }
 
   /** Longer than a wake-up takes, so that a pair that has fallen asleep finds its rhythm again. */
@@ -45,7 +56,7 @@ public final class SpinPolicy {
 
   private static final long BRIEF_NAP_NANOS = 20_000;
 
-  private static final SpinPolicy SHARED = new SpinPolicy(new RealMachine());
+  private static final SpinPolicy SHARED = new SpinPolicy(new Machine());
 
   private final Machine machine;
   private final Account yields;
@@ -60,7 +71,7 @@ public final class SpinPolicy {
   }
 
   /** Creates one that shares nothing with others. */
-  public SpinPolicy(Machine machine) {
+  SpinPolicy(Machine machine) {
     this.machine = machine;
     // The ceiling outlasts the few slow yields that a collection or a compilation causes.
     yields = new Account(0, 20_000_000, 2, 128);
@@ -181,28 +192,6 @@ public final class SpinPolicy {
         multiple = Math.min(2 * multiple, mostMultiple);
         closed = true;
       }
-    }
-  }
-
-  private static final class RealMachine implements Machine {
-    @Override
-    public long nanoTime() {
-      return Parker.nanoTime();
-    }
-
-    @Override
-    public boolean spin() {
-      Parker.spin(1);
-      return Parker.MULTIPROCESSOR;
-    }
-
-    @Override
-    public boolean tryYield() {
-      if (Parker.isVirtual(Thread.currentThread())) {
-        return false;
-      }
-      Parker.yieldProcessor();
-      return true;
     }
   }
 }

@@ -122,7 +122,7 @@ public final class EventLoopThread {
     WeakSet<Thread> known = earlier;
     return (last
             || (known != null && known.contains(thread))
-            || (isAwtThread(thread) && loop() instanceof SwingLoop))
+            || (isAwtThread(thread) && loop() instanceof SwingLoopQueries))
         && !hasEnded();
   }
 

@@ -6,14 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Timeouts;
-import org.tthread.internal.support.WeakSet;
 import org.tthread.internal.threads.EventLoopThread;
-import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.LibraryThread;
 
 /** The state of a recursive mutex. One whose owner has ended is available, as abandoned. */
-public final class MutexObject extends WaitObject {
-  /** The named mutexes and those that have been contended. */
-  private static final WeakSet<MutexObject> LISTED = new WeakSet<>();
+public final class MutexObject extends WaitObject implements Inspectable {
 
   // The links of a MutexOwnerThread's list.
   @Nullable MutexObject olderHeld;
@@ -31,15 +28,6 @@ public final class MutexObject extends WaitObject {
     if (initialOwner) {
       take(Thread.currentThread());
     }
-  }
-
-  /** Returns the mutexes that the inspector lists. */
-  public static List<MutexObject> listed() {
-    return LISTED.toList();
-  }
-
-  void list() {
-    LISTED.add(this);
   }
 
   /** Lets go of a mutex that nobody can use any more, so that its owner's list does not keep it. */
@@ -149,7 +137,7 @@ public final class MutexObject extends WaitObject {
   void beforeQueueing() {
     catchUp();
     if (!isAvailable(Thread.currentThread()) && contentions.getAndIncrement() == 0) {
-      list();
+      LISTED.add(this);
     }
   }
 
@@ -186,23 +174,28 @@ public final class MutexObject extends WaitObject {
 
   private @Nullable Thread liveOwner() {
     Thread holder = owner;
-    return holder == null || ManagedThread.hasEnded(holder) ? null : holder;
+    return holder == null || LibraryThread.hasEnded(holder) ? null : holder;
   }
 
   public int recursionCount() {
     return (int) Math.min(holds, Integer.MAX_VALUE);
   }
 
-  public long entryCount() {
-    return entries;
-  }
-
-  public long contentionCount() {
-    return contentions.get();
-  }
-
-  public boolean isFreed() {
-    return isClosed();
+  @Override
+  public @Nullable Status status() {
+    return isClosed()
+        ? null
+        : new Status(
+            toString(),
+            owner(),
+            recursionCount(),
+            List.of(),
+            waiterCount(),
+            0,
+            entries,
+            contentions.get(),
+            List.of(this),
+            List.of());
   }
 
   @Override

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.LibraryThread;
 
 /** A thread of ours that knows its mutexes, so that their waiters learn of its end at once. */
-public abstract class MutexOwnerThread extends ManagedThread {
+public abstract class MutexOwnerThread extends LibraryThread {
   /**
    * Heads a list of the mutexes. Used by this thread, or by another on its behalf while it waits.
    */

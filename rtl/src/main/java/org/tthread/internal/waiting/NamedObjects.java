@@ -45,7 +45,7 @@ public final class NamedObjects {
             .object();
     if (fresh instanceof MutexObject mutex) {
       if (found == fresh) {
-        mutex.list();
+        Inspectable.LISTED.add(mutex);
       } else {
         mutex.discard();
       }

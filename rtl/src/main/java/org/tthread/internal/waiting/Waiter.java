@@ -60,12 +60,8 @@ public final class Waiter {
     return await(wait, objects, false, Timeouts.FOREVER);
   }
 
-  /** Takes all of these distinct objects at one instant, or none. Returns the outcome. */
-  public static int awaitAll(Wait wait, WaitObject... objects) {
-    return await(wait, objects, true, Timeouts.FOREVER);
-  }
-
-  static int await(Wait wait, WaitObject[] objects, boolean needsAll, long limitNanos) {
+  /** Takes the first of these objects, or all at one instant. Returns the outcome. */
+  public static int await(Wait wait, WaitObject[] objects, boolean needsAll, long limitNanos) {
     Waiter waiter = new Waiter(objects, needsAll);
     waiter.begin();
     return waiter.await(wait, limitNanos, null);

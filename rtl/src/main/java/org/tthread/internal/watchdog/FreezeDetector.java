@@ -3,14 +3,16 @@ package org.tthread.internal.watchdog;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.MainLoop;
+import org.tthread.internal.analysis.FreezeReport;
 import org.tthread.internal.analysis.ThreadGraph;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.EventLoopThread;
-import org.tthread.internal.threads.SwingLoop;
+import org.tthread.internal.threads.SwingLoopQueries;
 
 /**
  * Finds out whether the event loop answers. There is one {@link Ping} at a time, so that a freeze
@@ -18,25 +20,22 @@ import org.tthread.internal.threads.SwingLoop;
  */
 public final class FreezeDetector {
   private final AtomicReference<@Nullable Ping> current = new AtomicReference<>();
-  private final LongWaitList watched;
-  private final LongWaitList unwatched;
+  private final Watchdog watchdog;
   private volatile long waiterPingedAt = Parker.nanoTime() - Intervals.PING;
 
-  FreezeDetector(LongWaitList watched, LongWaitList unwatched) {
-    this.watched = watched;
-    this.unwatched = unwatched;
+  FreezeDetector(Watchdog watchdog) {
+    this.watchdog = watchdog;
   }
 
   /** Starts a watch that lasts. Returns what ends it. */
-  public Runnable startWatch(LongSupplier limitNanos, FreezeWatch.@Nullable Listener listener) {
-    return new FreezeWatch(this, limitNanos, listener).start();
+  public Runnable startWatch(
+      LongSupplier limitNanos, @Nullable ObjLongConsumer<FreezeReport> listener) {
+    return new FreezeWatcher(this, limitNanos, listener).start();
   }
 
   /** Reads all threads, with that of the event loop as the main thread. */
   public ThreadGraph readThreads() {
-    List<LongWait> waits = unwatched.toList();
-    waits.addAll(watched.toList());
-    return new ThreadGraphReader(waits).allThreads(EventLoopThread.find(), List.of());
+    return watchdog.newReader(true).allThreads(EventLoopThread.find(), List.of());
   }
 
   /** For a sender, whose task the loop has not started since then. */
@@ -73,7 +72,7 @@ public final class FreezeDetector {
     Ping ping = current.get();
     Thread thread = EventLoopThread.find();
     MainLoop loop = EventLoopThread.loop();
-    if (thread == null || (loop instanceof SwingLoop swing && swing.isIdle(thread))) {
+    if (thread == null || (loop instanceof SwingLoopQueries swing && swing.isIdle(thread))) {
       if (ping != null) {
         ping.run();
       }
@@ -83,7 +82,7 @@ public final class FreezeDetector {
       long now = Parker.nanoTime();
       return post(now, new ObservedTime(now));
     }
-    if (loop instanceof SwingLoop swing && swing.hasNoTask()) {
+    if (loop instanceof SwingLoopQueries swing && swing.hasNoTask()) {
       loop.post(ping); // It may have been discarded.
     }
     return ping;
@@ -106,7 +105,7 @@ public final class FreezeDetector {
   /** Starts a watch for this ping alone, unless it has one. */
   private void watch(Ping ping) {
     if (!ping.isAnswered() && ping.reporter.get() == null && !ping.hasOwnWatch.getAndSet(true)) {
-      new FreezeWatch(this, () -> Settings.freezeNanos, null).startFor(ping);
+      new FreezeWatcher(this, () -> Settings.freezeNanos, null).startFor(ping);
     }
   }
 }

@@ -83,7 +83,7 @@ public final class FreezeSampler {
     return stack.stream()
         .anyMatch(
             frame ->
-                frame.getMethodName().equals("keepWatch")
+                frame.getMethodName().matches("keepWatch|begin")
                     && frame.getClassName().startsWith(FreezeSampler.class.getPackageName()));
   }
 

@@ -17,7 +17,7 @@ import org.tthread.internal.analysis.ThreadGraph.WaitMode;
 import org.tthread.internal.analysis.ThreadGraph.WakesFor;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.ThreadIds;
-import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.LibraryThread;
 
 /**
  * The JDK's own waits, from its thread dumps. On a runtime without JMX there are none to be seen.
@@ -75,7 +75,7 @@ public final class JmxThreads {
 
   private List<Thread> live() {
     if (live == null) {
-      live = ManagedThread.allPlatformThreads();
+      live = LibraryThread.allPlatformThreads();
     }
     return live;
   }

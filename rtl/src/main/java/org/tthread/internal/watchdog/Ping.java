@@ -12,7 +12,7 @@ final class Ping implements Runnable {
   final ObservedTime observed;
 
   /** The watch that logs this freeze. */
-  final AtomicReference<@Nullable FreezeWatch> reporter = new AtomicReference<>();
+  final AtomicReference<@Nullable FreezeWatcher> reporter = new AtomicReference<>();
 
   /** Whether a watch was started for this ping alone. */
   final AtomicBoolean hasOwnWatch = new AtomicBoolean();

@@ -20,7 +20,7 @@ import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
 import org.tthread.internal.support.JvmShutdown;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.ThreadIds;
-import org.tthread.internal.threads.ManagedThread;
+import org.tthread.internal.threads.LibraryThread;
 
 /**
  * Reads this JVM's threads into a graph: our own waits from their long waits, and the JDK's from
@@ -60,7 +60,7 @@ public final class ThreadGraphReader {
 
   /** Takes all platform threads with their stacks, those in a long wait, and {@code others}. */
   public ThreadGraph allThreads(@Nullable Thread main, Collection<Thread> others) {
-    List<Long> live = idsOf(ManagedThread.allPlatformThreads());
+    List<Long> live = idsOf(LibraryThread.allPlatformThreads());
     Map<Long, ThreadNode> dump = jmx.asManyAsPossible(live);
     Set<Long> roots = new TreeSet<>(live);
     roots.addAll(longWaits.keySet());

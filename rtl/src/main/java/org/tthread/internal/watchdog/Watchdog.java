@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tthread.internal.analysis.ThreadGraph.WaitMode;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.OutOfMemoryBackoff;
@@ -29,7 +30,7 @@ public final class Watchdog {
   final LongWaitList unwatched = new LongWaitList(false);
 
   public final DeadlockBreaker deadlocks = new DeadlockBreaker();
-  public final FreezeDetector freezes = new FreezeDetector(watched, unwatched);
+  public final FreezeDetector freezes = new FreezeDetector(this);
   private final LongWaitWarnings warnings = new LongWaitWarnings(freezes);
 
   // Racy on purpose: as the watch changes hands two checks may overlap, which only costs time.
@@ -48,12 +49,15 @@ public final class Watchdog {
     return new LongWait(isWatched ? watched : unwatched, blocker, start, mode);
   }
 
-  /** Returns a reader that sees every wait of ours that has lasted the detection delay. */
-  public ThreadGraphReader newReader() {
-    List<LongWait> waits = unwatched.toList();
-    waits.addAll(watched.toList());
-    waits.removeIf(wait -> !wait.hasLasted());
-    return new ThreadGraphReader(waits);
+  /**
+   * Returns a reader that sees our long waits: all, or those that have lasted the detection delay.
+   */
+  public ThreadGraphReader newReader(boolean all) {
+    return new ThreadGraphReader(
+        Stream.of(unwatched, watched)
+            .flatMap(list -> list.toList().stream())
+            .filter(wait -> all || wait.hasLasted())
+            .toList());
   }
 
   /** Checks all waits if that falls to this one's thread. Returns how long it may then sleep. */

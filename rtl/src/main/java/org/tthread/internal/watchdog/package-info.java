@@ -1,7 +1,7 @@
 /**
  * Notices a long wait or a freeze, reads the threads, has them analysed, and acts. Read {@code
  * LongWait} and {@code Watchdog} first, then {@code DeadlockBreaker}. For freezes, read {@code
- * FreezeDetector}, which pings the event loop, and {@code FreezeWatch}, which reports.
+ * FreezeDetector}, which pings the event loop, and {@code FreezeWatcher}, which reports.
  */
 @NullMarked
 package org.tthread.internal.watchdog;

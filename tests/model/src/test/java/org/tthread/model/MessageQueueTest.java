@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
@@ -70,7 +70,8 @@ class MessageQueueTest {
               () -> check(Classes.checkSynchronize(-1), "a message"),
               () -> check(Messages.sendMessage(hwnd, Messages.WM_USER, 0, 0) == 7, "the answer"));
           check(
-              Classes.getBacklog() == 0 && !Calls.QUEUE.SyncEvent.isSet(), "no call and no signal");
+              Classes.getBacklog() == 0 && !CallSingletons.QUEUE.SyncEvent.isSet(),
+              "no call and no signal");
         });
   }
 }

@@ -19,7 +19,7 @@ import org.tthread.internal.waiting.Waiter;
 class MultipleWaitTest {
   private static int await(boolean all, long timeoutMs, WaitObject... objects) {
     try (Wait wait = new Wait(objects[0], Timeouts.toNanos(timeoutMs))) {
-      return all ? Waiter.awaitAll(wait, objects) : Waiter.awaitAny(wait, objects);
+      return Waiter.await(wait, objects, all, Timeouts.FOREVER);
     }
   }
 

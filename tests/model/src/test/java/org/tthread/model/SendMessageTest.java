@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.tthread.classes.Classes;
-import org.tthread.internal.calls.Calls;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.windows.HWND;
 import org.tthread.windows.Messages;
 import org.tthread.windows.TMessage;
@@ -28,7 +28,7 @@ class SendMessageTest {
           chase(
               () -> Messages.deallocateHWnd(hwnd),
               () -> check(Messages.sendMessage(hwnd, WM_USER, 0, 0) == 0, "no answer"));
-          check(!Calls.QUEUE.SyncEvent.isSet(), "no signal");
+          check(!CallSingletons.QUEUE.SyncEvent.isSet(), "no signal");
         });
   }
 

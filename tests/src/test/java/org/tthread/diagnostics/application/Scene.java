@@ -121,7 +121,7 @@ public final class Scene implements AutoCloseable {
           case IO -> stack.get(0).getMethodName().equals("read0");
           case INITIALIZER -> stack.get(0).getMethodName().equals("forName0");
           case WAIT_FOR, EVENT ->
-              Watchdog.get().newReader().blockerOf(thread.getId()) != null
+              Watchdog.get().newReader(false).blockerOf(thread.getId()) != null
                   && Await.isBlocked(thread);
           default -> thread.getState() != Thread.State.RUNNABLE;
         };

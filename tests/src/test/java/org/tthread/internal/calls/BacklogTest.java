@@ -92,7 +92,7 @@ class BacklogTest {
                 () -> LockSupport.getBlocker(sender) instanceof EventObject on && awaited.add(on));
           }
           // Keeps a sender from finding the room at one of its own looks.
-          try (var held = Calls.QUEUE.ThreadLock.guard()) {
+          try (var held = CallSingletons.QUEUE.ThreadLock.guard()) {
             Classes.checkSynchronize();
           }
           assertThat(woken.indexOf(true) + 1).isEqualTo(room);
@@ -139,7 +139,7 @@ class BacklogTest {
           fill();
           Thread worker =
               threads.startBlocked("worker", () -> TThread.queueLatest(null, "other", note("new")));
-          try (var held = Calls.QUEUE.ThreadLock.guard()) {
+          try (var held = CallSingletons.QUEUE.ThreadLock.guard()) {
             Classes.setBacklogLimit(10);
             TThread.queueLatest(null, "other", note("old"));
           }
@@ -212,7 +212,7 @@ class BacklogTest {
           Runnable call = () -> {};
           TThread.forceQueue(null, call);
           threads.startBlocked("worker", () -> TThread.queue(null, () -> {}));
-          try (var held = Calls.QUEUE.ThreadLock.guard()) {
+          try (var held = CallSingletons.QUEUE.ThreadLock.guard()) {
             TThread.removeQueuedEvents(call);
             TThread.forceQueue(null, call);
           }

@@ -28,7 +28,7 @@ class DeepOrderTest {
   }
 
   private static void atDepth(int depth, Runnable body) {
-    Calls.QUEUE.nesting.run(depth == 1 ? body : () -> atDepth(depth - 1, body));
+    CallSingletons.QUEUE.nesting.run(depth == 1 ? body : () -> atDepth(depth - 1, body));
   }
 
   /** Releases one call, as a wait does that has lost its patience. */
@@ -36,10 +36,10 @@ class DeepOrderTest {
     atDepth(
         NestingLimit.DEPTH,
         () -> {
-          Await.until("its patience is over", () -> !Calls.QUEUE.nesting.isPostponing());
+          Await.until("its patience is over", () -> !CallSingletons.QUEUE.nesting.isPostponing());
           Runnable call;
-          try (var held = Calls.QUEUE.ThreadLock.guard()) {
-            call = Calls.QUEUE.nesting.take(limit, List.of());
+          try (var held = CallSingletons.QUEUE.ThreadLock.guard()) {
+            call = CallSingletons.QUEUE.nesting.take(limit, List.of());
           }
           call.run();
         });
@@ -63,7 +63,7 @@ class DeepOrderTest {
     Main.CONSOLE.run(
         () -> {
           TThread.forceQueue(null, () -> ran.add("queued"));
-          long limit = Calls.QUEUE.SyncList.end();
+          long limit = CallSingletons.QUEUE.SyncList.end();
           caller("late");
           serveOne(limit);
           Classes.checkSynchronize();
@@ -96,7 +96,7 @@ class DeepOrderTest {
           Runnable catchUp =
               () -> {
                 try (Wait wait = new Wait(new EventObject(true, true), Timeouts.FOREVER)) {
-                  Calls.RUNNER.drainAfter(wait);
+                  CallSingletons.RUNNER.drainAfter(wait);
                 }
               };
           queue("a", "b");
@@ -104,7 +104,8 @@ class DeepOrderTest {
           atDepth(
               NestingLimit.DEPTH,
               () -> {
-                Await.until("its patience is over", () -> !Calls.QUEUE.nesting.isPostponing());
+                Await.until(
+                    "its patience is over", () -> !CallSingletons.QUEUE.nesting.isPostponing());
                 catchUp.run();
               });
           assertThat(ran).isEmpty();
@@ -124,7 +125,8 @@ class DeepOrderTest {
             atDepth(
                 NestingLimit.DEPTH,
                 () -> {
-                  Await.until("its patience is over", () -> !Calls.QUEUE.nesting.isPostponing());
+                  Await.until(
+                      "its patience is over", () -> !CallSingletons.QUEUE.nesting.isPostponing());
                   loop.runOne();
                 });
             assertThat(ran).containsExactly("a");

@@ -19,8 +19,8 @@ import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Deadlocks;
 import org.tthread.forms.Application;
 import org.tthread.internal.threads.EventLoopThread;
-import org.tthread.internal.threads.SwingLoop;
-import org.tthread.internal.threads.SwingLoop.Input;
+import org.tthread.internal.threads.SwingLoopQueries;
+import org.tthread.internal.threads.SwingLoopQueries.Input;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Logs;
 import org.tthread.tests.support.ManualLoop;
@@ -38,7 +38,7 @@ class LoopWakerTest {
   private final Duration freezeDelay = Deadlocks.getFreezeDelay();
 
   /** Like Swing's, it can tell whether a task has been lost. */
-  private static final class KnowingLoop extends ManualLoop implements SwingLoop {
+  private static final class KnowingLoop extends ManualLoop implements SwingLoopQueries {
     final AtomicInteger looks = new AtomicInteger();
 
     @Override
@@ -94,8 +94,8 @@ class LoopWakerTest {
           assertThat(loop.tasks).hasSize(1);
           loop.runAll();
           assertThat(ran).containsExactly("a", "b", "c");
-          assertThat(Calls.WAKER.needsReminder()).isFalse();
-          Calls.WAKER.remind();
+          assertThat(CallSingletons.WAKER.needsReminder()).isFalse();
+          CallSingletons.WAKER.remind();
           assertThat(loop.tasks).isEmpty();
         });
   }
@@ -107,9 +107,9 @@ class LoopWakerTest {
         loop -> {
           long before = System.nanoTime();
           queue("a");
-          Calls.WAKER.wakeIfLost(before + SECOND);
+          CallSingletons.WAKER.wakeIfLost(before + SECOND);
           assertThat(loop.tasks).hasSize(1);
-          Calls.WAKER.wakeIfLost(System.nanoTime() + 2 * SECOND);
+          CallSingletons.WAKER.wakeIfLost(System.nanoTime() + 2 * SECOND);
           assertThat(loop.tasks).hasSize(2);
           loop.runAll();
           assertThat(ran).containsExactly("a");
@@ -124,16 +124,16 @@ class LoopWakerTest {
           long before = System.nanoTime();
           queue("a");
           loop.looks.set(0);
-          Calls.WAKER.wakeIfLost(before);
+          CallSingletons.WAKER.wakeIfLost(before);
           assertThat(loop.looks).as("looks at a new task").hasValue(0);
           long start = System.nanoTime();
           for (long ms = 1000; ms < 10_000; ms++) {
-            Calls.WAKER.wakeIfLost(start + ms * MS);
+            CallSingletons.WAKER.wakeIfLost(start + ms * MS);
           }
           assertThat(loop.looks.get()).isBetween(1, 20);
           loop.looks.set(0);
           for (long ms = 100_000; ms < 120_000; ms++) {
-            Calls.WAKER.wakeIfLost(start + ms * MS);
+            CallSingletons.WAKER.wakeIfLost(start + ms * MS);
           }
           assertThat(loop.looks).as("never rarer than every two seconds").hasValue(10);
           assertThat(loop.tasks).hasSize(1);
@@ -148,9 +148,9 @@ class LoopWakerTest {
           long before = System.nanoTime();
           queue("a");
           long now = System.nanoTime() + 8 * SECOND;
-          Calls.WAKER.wakeIfLost(now);
+          CallSingletons.WAKER.wakeIfLost(now);
           loop.discardAll();
-          Calls.WAKER.wakeIfLost(now + (now - before) / 8);
+          CallSingletons.WAKER.wakeIfLost(now + (now - before) / 8);
           loop.runAll();
           assertThat(ran).containsExactly("a");
         });
@@ -163,7 +163,7 @@ class LoopWakerTest {
         loop -> {
           queue("a");
           loop.discardAll();
-          Calls.SENDER.queueAfterDelay(null, () -> ran.add("b"), MS);
+          CallSingletons.SENDER.queueAfterDelay(null, () -> ran.add("b"), MS);
           Await.until("a task is posted", () -> !loop.tasks.isEmpty());
           loop.runAll();
           assertThat(ran).containsExactly("a", "b");
@@ -193,11 +193,11 @@ class LoopWakerTest {
           long day = Duration.ofDays(1).toNanos();
           long before = System.nanoTime();
           queue("a");
-          Calls.WAKER.wakeIfLost(before + day - 1);
+          CallSingletons.WAKER.wakeIfLost(before + day - 1);
           assertThat(loop.tasks).hasSize(1);
           // The limit is lowered, so that the watch that this starts ends soon.
           Deadlocks.setFreezeDelay(Duration.ofMillis(100));
-          Calls.WAKER.wakeIfLost(System.nanoTime() + 100 * MS);
+          CallSingletons.WAKER.wakeIfLost(System.nanoTime() + 100 * MS);
           assertThat(loop.tasks).as("with the question whether the loop is alive").hasSize(2);
         });
   }
@@ -229,8 +229,8 @@ class LoopWakerTest {
           assertThat(ran).containsExactly("a", "posted");
           assertThat(logs.errors()).isNotEmpty().allMatch(line -> line.contains("Could not post"));
           loop.refusal = null;
-          assertThat(Calls.WAKER.needsReminder()).isTrue();
-          Calls.WAKER.remind();
+          assertThat(CallSingletons.WAKER.needsReminder()).isTrue();
+          CallSingletons.WAKER.remind();
           loop.runAll();
           assertThat(ran).endsWith("b");
         });
@@ -295,9 +295,9 @@ class LoopWakerTest {
         loop -> {
           Application.unhookSynchronizeWakeup();
           queue("unhooked");
-          assertThat(Calls.WAKER.needsReminder()).isFalse();
+          assertThat(CallSingletons.WAKER.needsReminder()).isFalse();
           Classes.setWakeMainThread(tag -> {});
-          assertThat(Calls.WAKER.needsReminder()).isFalse();
+          assertThat(CallSingletons.WAKER.needsReminder()).isFalse();
           assertThat(loop.tasks).isEmpty();
         });
   }
@@ -309,7 +309,7 @@ class LoopWakerTest {
         loop -> {
           queue("a");
           loop.discardAll();
-          Calls.WAKER.wakeIfLost(System.nanoTime() + Duration.ofDays(2).toNanos());
+          CallSingletons.WAKER.wakeIfLost(System.nanoTime() + Duration.ofDays(2).toNanos());
           assertThat(loop.tasks).as("only its replacement").hasSize(1);
         });
   }
@@ -319,7 +319,7 @@ class LoopWakerTest {
     on(
         ManualLoop::new,
         loop -> {
-          Calls.WAKER.wake();
+          CallSingletons.WAKER.wake();
           loop.runOne();
           assertThat(EventLoopThread.hasRunLoop(Thread.currentThread())).isTrue();
         });
@@ -335,6 +335,6 @@ class LoopWakerTest {
                 return true;
               }
             },
-        loop -> assertThat(Calls.QUEUE.loopMessages.hasEnded()).isTrue());
+        loop -> assertThat(CallSingletons.QUEUE.loopMessages.hasEnded()).isTrue());
   }
 }

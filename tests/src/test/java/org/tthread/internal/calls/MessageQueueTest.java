@@ -27,7 +27,8 @@ class MessageQueueTest {
 
   @RegisterExtension final Threads threads = new Threads();
 
-  private final MessageQueue messageQueue = new MessageQueue(Calls.QUEUE, Thread.currentThread());
+  private final MessageQueue messageQueue =
+      new MessageQueue(CallSingletons.QUEUE, Thread.currentThread());
   private final Message message = new Blank();
 
   private static final class Blank extends Message {
@@ -41,7 +42,7 @@ class MessageQueueTest {
   }
 
   private static <T> T locked(Supplier<T> step) {
-    try (var held = Calls.QUEUE.ThreadLock.guard()) {
+    try (var held = CallSingletons.QUEUE.ThreadLock.guard()) {
       return step.get();
     }
   }
@@ -59,9 +60,9 @@ class MessageQueueTest {
   void aMessageThatHasGoneIsNoInput(String way) {
     WaitObject input = messageQueue.input(ANY);
     if (way.startsWith("sent")) {
-      Calls.MESSAGE_SENDER.send(messageQueue, message);
+      CallSingletons.MESSAGE_SENDER.send(messageQueue, message);
     } else {
-      Calls.MESSAGE_SENDER.post(messageQueue, message);
+      CallSingletons.MESSAGE_SENDER.post(messageQueue, message);
     }
     assertThat(isSet(input) && messageQueue.hasMessages()).isTrue();
     if (way.equals("taken")) {
@@ -76,10 +77,10 @@ class MessageQueueTest {
   @ValueSource(booleans = {false, true})
   void aTickGoesWithItsTimer(boolean replaced) {
     WaitObject input = messageQueue.input(ANY);
-    Calls.MESSAGE_SENDER.setTimer(messageQueue, "timer", 1, Blank::new);
+    CallSingletons.MESSAGE_SENDER.setTimer(messageQueue, "timer", 1, Blank::new);
     Await.until("it is due", () -> isSet(input) && messageQueue.hasMessages());
     if (replaced) {
-      Calls.MESSAGE_SENDER.setTimer(messageQueue, "timer", DAY, Blank::new);
+      CallSingletons.MESSAGE_SENDER.setTimer(messageQueue, "timer", DAY, Blank::new);
     } else {
       messageQueue.killTimer("timer");
     }
@@ -93,7 +94,7 @@ class MessageQueueTest {
     messageQueue.postQuit(message);
     assertThat(remove(TICK)).isNull();
     assertThat(isSet(input)).isTrue();
-    try (var held = Calls.QUEUE.ThreadLock.guard()) {
+    try (var held = CallSingletons.QUEUE.ThreadLock.guard()) {
       messageQueue.dropQuit();
     }
     assertThat(isSet(input)).isFalse();
@@ -101,22 +102,22 @@ class MessageQueueTest {
 
   @Test
   void aMessageThatCameAfterADrainBeganIsLeftForTheNext() {
-    long limit = Calls.QUEUE.SyncList.end();
-    Calls.MESSAGE_SENDER.send(messageQueue, message);
+    long limit = CallSingletons.QUEUE.SyncList.end();
+    CallSingletons.MESSAGE_SENDER.send(messageQueue, message);
     assertThat(locked(() -> messageQueue.takeSent(limit))).isNull();
     assertThat(locked(() -> messageQueue.takeSent(limit + 1))).isSameAs(message);
-    Calls.MESSAGE_SENDER.post(messageQueue, message);
+    CallSingletons.MESSAGE_SENDER.post(messageQueue, message);
     assertThat(locked(() -> messageQueue.takeForLoop(message.number))).isNull();
     assertThat(locked(() -> messageQueue.takeForLoop(message.number + 1))).isSameAs(message);
   }
 
   @Test
   void aTickWaitsBehindSuchAMessageAndIsItselfLeftIfItCameAfter() {
-    Calls.MESSAGE_SENDER.setTimer(messageQueue, "timer", 1, Blank::new);
+    CallSingletons.MESSAGE_SENDER.setTimer(messageQueue, "timer", 1, Blank::new);
     Await.until("it is due", messageQueue::hasMessages);
     long tick = locked(() -> messageQueue.take(new MessageFilter(TICK, null, false))).number;
     assertThat(locked(() -> messageQueue.takeForLoop(tick))).isNull();
-    Calls.MESSAGE_SENDER.post(messageQueue, message);
+    CallSingletons.MESSAGE_SENDER.post(messageQueue, message);
     assertThat(locked(() -> messageQueue.takeForLoop(message.number))).isNull();
     messageQueue.killTimer("timer");
   }
@@ -126,14 +127,14 @@ class MessageQueueTest {
     try {
       threads.run(
           () -> {
-            WaitObject input = Calls.MESSAGE_QUEUES.current().input(CALL);
+            WaitObject input = CallSingletons.MESSAGE_QUEUES.current().input(CALL);
             Classes.initThreadSynchronization();
             assertThat(isSet(input)).isFalse();
             TThread.forceQueue(null, () -> {});
             assertThat(isSet(input)).isTrue();
             assertThat(isSet(messageQueue.input(CALL))).isFalse();
             Classes.doneThreadSynchronization();
-            assertThat(Calls.QUEUE.mainMessages).isNull();
+            assertThat(CallSingletons.QUEUE.mainMessages).isNull();
           });
     } finally {
       Main.reset();
@@ -145,11 +146,11 @@ class MessageQueueTest {
     Main.CONSOLE.run(
         () -> {
           TThread.forceQueue(null, () -> {});
-          Calls.RUNNER.nextMessage(
-              Calls.MESSAGE_QUEUES.current(), new MessageFilter(TICK, null, true));
+          CallSingletons.RUNNER.nextMessage(
+              CallSingletons.MESSAGE_QUEUES.current(), new MessageFilter(TICK, null, true));
           assertThat(Classes.getBacklog()).isOne();
-          Calls.RUNNER.nextMessage(
-              Calls.MESSAGE_QUEUES.current(), new MessageFilter(POSTED, null, true));
+          CallSingletons.RUNNER.nextMessage(
+              CallSingletons.MESSAGE_QUEUES.current(), new MessageFilter(POSTED, null, true));
           assertThat(Classes.getBacklog()).isZero();
         });
   }

@@ -20,7 +20,7 @@ class PacingTest {
   }
 
   private static void serveOne() {
-    assertThat(Calls.QUEUE.takeCall(MainThread.get(), Long.MAX_VALUE, null)).isNotNull();
+    assertThat(CallSingletons.QUEUE.takeCall(MainThread.get(), Long.MAX_VALUE, null)).isNotNull();
   }
 
   @Test
@@ -30,16 +30,22 @@ class PacingTest {
           long now = System.nanoTime() + 1000 * MS;
           queue(LONG);
           serveOne();
-          assertThat(Calls.QUEUE.backlog.shouldPause(1024, now)).as("a call short").isFalse();
+          assertThat(CallSingletons.QUEUE.backlog.shouldPause(1024, now))
+              .as("a call short")
+              .isFalse();
           queue(2);
           serveOne();
-          assertThat(Calls.QUEUE.backlog.shouldPause(1025, now)).as("within a batch").isFalse();
-          assertThat(Calls.QUEUE.backlog.shouldPause(1024, now)).isTrue();
-          assertThat(Calls.QUEUE.backlog.shouldPause(2048, now + 10 * MS - 1)).isTrue();
-          assertThat(Calls.QUEUE.backlog.shouldPause(3072, now + 10 * MS)).as("stalled").isFalse();
+          assertThat(CallSingletons.QUEUE.backlog.shouldPause(1025, now))
+              .as("within a batch")
+              .isFalse();
+          assertThat(CallSingletons.QUEUE.backlog.shouldPause(1024, now)).isTrue();
+          assertThat(CallSingletons.QUEUE.backlog.shouldPause(2048, now + 10 * MS - 1)).isTrue();
+          assertThat(CallSingletons.QUEUE.backlog.shouldPause(3072, now + 10 * MS))
+              .as("stalled")
+              .isFalse();
           queue(1);
           serveOne();
-          assertThat(Calls.QUEUE.backlog.shouldPause(4096, now + 20 * MS))
+          assertThat(CallSingletons.QUEUE.backlog.shouldPause(4096, now + 20 * MS))
               .as("served again")
               .isTrue();
         });

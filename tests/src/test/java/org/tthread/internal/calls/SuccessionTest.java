@@ -109,7 +109,7 @@ class SuccessionTest {
         () -> {
           long start = System.nanoTime();
           TThread.forceQueue(null, () -> {});
-          assertThat(Calls.QUEUE.pendingCalls(1).get(0).ageNanos())
+          assertThat(CallSingletons.QUEUE.pendingCalls(1).get(0).ageNanos())
               .isBetween(0L, System.nanoTime() - start);
         });
   }

@@ -19,7 +19,7 @@ class SchedulerTest {
   @RegisterExtension final Logs logs = new Logs();
 
   private final String name = "scheduler " + System.identityHashCode(this);
-  private final Scheduler scheduler = new Scheduler(name);
+  private final Scheduler scheduler = new Scheduler(name, 1_000_000);
   private final List<String> ran = new CopyOnWriteArrayList<>();
 
   @Test

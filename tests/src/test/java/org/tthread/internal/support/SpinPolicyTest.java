@@ -12,7 +12,7 @@ class SpinPolicyTest {
   private static final long TIME_SLICE = 3 * MILLISECOND;
   private static final long NEVER = Long.MAX_VALUE;
 
-  private static final class Fake implements SpinPolicy.Machine {
+  private static final class Fake extends SpinPolicy.Machine {
     long now = -5 * SECOND;
     long yieldNanos = MICROSECOND;
     boolean multiprocessor = true;

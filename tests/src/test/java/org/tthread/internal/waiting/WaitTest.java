@@ -55,7 +55,7 @@ class WaitTest {
   }
 
   private static boolean isWatched() {
-    return Watchdog.get().newReader().blockerOf(Thread.currentThread().getId()) != null;
+    return Watchdog.get().newReader(false).blockerOf(Thread.currentThread().getId()) != null;
   }
 
   private static int sleepsOf(Wait wait) {

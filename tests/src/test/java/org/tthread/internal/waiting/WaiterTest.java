@@ -93,7 +93,7 @@ class WaiterTest {
 
   private int all(long nanos) {
     try (Wait wait = new Wait(left, nanos)) {
-      return Waiter.awaitAll(wait, left, right);
+      return Waiter.await(wait, new WaitObject[] {left, right}, true, Timeouts.FOREVER);
     }
   }
 }

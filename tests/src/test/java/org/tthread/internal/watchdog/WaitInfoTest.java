@@ -92,7 +92,7 @@ class WaitInfoTest {
     Await.until(
         "nothing has happened that it should look at",
         () -> {
-          Blocker blocker = Watchdog.get().newReader().blockerOf(thread.getId());
+          Blocker blocker = Watchdog.get().newReader(false).blockerOf(thread.getId());
           return blocker != null && !blocker.needsRecheck();
         });
     return waitInfo.get();

@@ -9,7 +9,7 @@ import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.watchdog.Blocker;
 
 /** A caller's wait for its {@link SyncCall}, as the watchdog sees it. */
-record CallWait(MainQueue queue, LoopWaker waker, SyncCall call, long timeoutNanos)
+record SyncCallBlocker(MainQueue queue, LoopWaker waker, SyncCall call, long timeoutNanos)
     implements Blocker {
   @Override
   public WaitKind kind() {

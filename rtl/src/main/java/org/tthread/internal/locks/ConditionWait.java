@@ -5,8 +5,8 @@ import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.Waiter;
 
 /** Joins a section to a condition. Not a method of the section, which users would inherit. */
-public final class Conditions {
-  private Conditions() {}
+public final class ConditionWait {
+  private ConditionWait() {}
 
   /**
    * Gives up every hold on {@code section}, waits for a signal and takes the holds back. Returns

@@ -5,10 +5,10 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 
 /** A section as a {@link Lock} and as a {@link Guard}: one object, to keep the section small. */
-final class SectionView implements Lock, Guard {
+final class SectionAdapter implements Lock, Guard {
   private final CriticalSection section;
 
-  SectionView(CriticalSection section) {
+  SectionAdapter(CriticalSection section) {
     this.section = section;
   }
 

@@ -4,9 +4,10 @@ import java.lang.invoke.MethodHandles;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Preload;
 import org.tthread.internal.support.ProblemCollector;
+import org.tthread.internal.support.Scheduler;
 
 /** The parts of this package, of which a JVM has one each. None of them knows this class. */
-public final class Calls {
+public final class CallSingletons {
   public static final MainQueue QUEUE = new MainQueue();
   public static final CallRunner RUNNER = new CallRunner(QUEUE);
   public static final LoopWaker WAKER = new LoopWaker(QUEUE, RUNNER);
@@ -16,8 +17,14 @@ public final class Calls {
 
   static {
     SENDER.setHook(WAKER);
-    Preload.initialize(MethodHandles.lookup(), CallWait.class, Log.class, ProblemCollector.class);
+    Preload.initialize(
+        MethodHandles.lookup(),
+        SyncCallBlocker.class,
+        MessageFilter.class,
+        Scheduler.class,
+        Log.class,
+        ProblemCollector.class);
   }
 
-  private Calls() {}
+  private CallSingletons() {}
 }

@@ -2,6 +2,7 @@ package org.tthread.internal.watchdog;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.FreezeReport;
@@ -13,21 +14,20 @@ import org.tthread.internal.support.Timeouts;
 /**
  * A thread that reports freezes: one that somebody else has suspected, or all until it is closed.
  */
-public final class FreezeWatch {
-  /** Is told of a freeze, on the watch's thread. */
-  public interface Listener {
-    void frozen(FreezeReport report, long nanos);
-  }
+public final class FreezeWatcher {
 
   private static final String THREAD_NAME = "TThread freeze watch";
 
   private final FreezeDetector detector;
 
   private final LongSupplier limit;
-  private final @Nullable Listener listener;
+  private final @Nullable ObjLongConsumer<FreezeReport> listener;
   private volatile boolean closed;
 
-  FreezeWatch(FreezeDetector detector, LongSupplier limit, @Nullable Listener listener) {
+  FreezeWatcher(
+      FreezeDetector detector,
+      LongSupplier limit,
+      @Nullable ObjLongConsumer<FreezeReport> listener) {
     this.detector = detector;
     this.limit = limit;
     this.listener = listener;
@@ -105,7 +105,7 @@ public final class FreezeWatch {
   }
 
   private boolean hasAudience(Ping ping) {
-    FreezeWatch reporter = ping.reporter.get();
+    FreezeWatcher reporter = ping.reporter.get();
     return listener != null || reporter == null || reporter == this;
   }
 
@@ -116,7 +116,7 @@ public final class FreezeWatch {
     }
     if (listener != null && !closed) {
       try {
-        listener.frozen(report, ping.nanos());
+        listener.accept(report, ping.nanos());
       } catch (RuntimeException | Error e) {
         Log.error("The listener for freezes failed", e);
       }

@@ -4,7 +4,7 @@ import java.util.Set;
 import org.tthread.classes.MainLoop;
 
 /** Marks Swing's loop, whose threads are known by their class, and which can tell a little more. */
-public interface SwingLoop extends MainLoop {
+public interface SwingLoopQueries extends MainLoop {
   /** Whether no posted task is in the toolkit's queue. It may be true of one about to start. */
   boolean hasNoTask();
 

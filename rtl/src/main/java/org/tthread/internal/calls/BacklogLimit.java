@@ -10,7 +10,7 @@ import org.tthread.internal.waiting.Wait;
 import org.tthread.kernel.CriticalSection;
 
 /** The limit on SyncList, and the senders that wait for room. Guarded by ThreadLock. */
-public final class Backlog {
+public final class BacklogLimit {
   /** A main thread that has started no call for this long is not making progress. */
   private static final long NO_PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(3);
 
@@ -43,7 +43,7 @@ public final class Backlog {
   private long takenAtLastLook;
   private long progressSeenAt = Parker.nanoTime();
 
-  Backlog(CriticalSection lock, CallList calls) {
+  BacklogLimit(CriticalSection lock, CallList calls) {
     this.lock = lock;
     this.calls = calls;
   }

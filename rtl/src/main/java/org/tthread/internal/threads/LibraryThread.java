@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A thread of the library's own, whose end is announced rather than found by polling. */
-public abstract class ManagedThread extends Thread {
+public abstract class LibraryThread extends Thread {
 
   private volatile boolean ended;
 
   /** Creates a thread with no name. */
-  protected ManagedThread(long stackSize) {
+  protected LibraryThread(long stackSize) {
     super(null, null, "", stackSize);
   }
 
@@ -18,7 +18,7 @@ public abstract class ManagedThread extends Thread {
    * outlives each of its threads.
    */
   public static boolean hasEnded(Thread thread) {
-    return (thread instanceof ManagedThread managed && managed.ended)
+    return (thread instanceof LibraryThread managed && managed.ended)
         || (!thread.isAlive() && !EventLoopThread.hasRunLoop(thread));
   }
 

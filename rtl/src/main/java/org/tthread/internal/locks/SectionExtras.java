@@ -6,13 +6,15 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tthread.internal.analysis.Report;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.VarHandles;
 import org.tthread.internal.threads.EventLoopThread;
+import org.tthread.internal.waiting.Inspectable;
 import org.tthread.internal.watchdog.Blocker;
 
 /** What a section needs only once it has a name or has been contended. */
-final class SectionInfo implements Blocker, Inspectable {
+final class SectionExtras implements Blocker, Inspectable {
   /**
    * Up to 40 microseconds: a sleep and a wake-up in a virtual machine. Half lost a tenth in speed.
    */
@@ -25,10 +27,10 @@ final class SectionInfo implements Blocker, Inspectable {
       VarHandles.handle(MethodHandles.lookup(), "contentions", long.class);
 
   private static final VarHandle TRACE =
-      VarHandles.handle(MethodHandles.lookup(), "trace", LockTrace.class);
+      VarHandles.handle(MethodHandles.lookup(), "trace", LockUsage.class);
 
   final @Nullable String name;
-  private volatile @Nullable LockTrace trace;
+  private volatile @Nullable LockUsage trace;
 
   /** The starving waiter that goes next. */
   volatile @Nullable Thread starving;
@@ -39,20 +41,20 @@ final class SectionInfo implements Blocker, Inspectable {
   // Racy on purpose: it only steers spinning.
   private int spins = MAX_SPINS;
 
-  SectionInfo(AbstractSection section, @Nullable String name) {
+  SectionExtras(AbstractSection section, @Nullable String name) {
     this.section = section;
     this.name = name;
   }
 
-  LockTrace currentTrace() {
-    LockTrace known = trace;
+  LockUsage currentTrace() {
+    LockUsage known = trace;
     if (known == null || !known.isCurrent()) {
       TRACE.compareAndSet(
           this,
           known,
           section instanceof InnerSection writeSection
-              ? new LockTrace(writeSection.whole, false)
-              : new LockTrace(section, true));
+              ? new LockUsage(writeSection.whole, false)
+              : new LockUsage(section, true));
     }
     return requireNonNull(trace);
   }
@@ -72,48 +74,35 @@ final class SectionInfo implements Blocker, Inspectable {
 
   void contended() {
     if ((long) CONTENTIONS.getAndAdd(this, 1L) == 0) {
-      LockRegistry.add(section instanceof InnerSection writeSection ? writeSection.whole : this);
+      Inspectable.LISTED.add(
+          section instanceof InnerSection writeSection ? writeSection.whole : this);
     }
   }
 
-  @Override
-  public long contentionCount() {
+  long contentionCount() {
     return contentions;
   }
 
-  @Override
-  public int recursionCount() {
-    return section.holdCount();
+  List<Report.Stack> places() {
+    LockUsage known = trace;
+    return known == null ? List.of() : known.places();
   }
 
   @Override
-  public int spinCount() {
-    return section.spins();
-  }
-
-  @Override
-  public @Nullable Thread owner() {
-    return section.owner();
-  }
-
-  @Override
-  public int waiterCount() {
-    return section.waiterCount();
-  }
-
-  @Override
-  public long entryCount() {
-    return section.entries();
-  }
-
-  @Override
-  public boolean isFreed() {
-    return section.isFreed();
-  }
-
-  @Override
-  public @Nullable LockTrace trace() {
-    return trace;
+  public @Nullable Status status() {
+    return section.isFreed()
+        ? null
+        : new Status(
+            toString(),
+            section.owner(),
+            section.holdCount(),
+            List.of(),
+            section.waiterCount(),
+            section.spins(),
+            section.entries(),
+            contentions,
+            List.of(this),
+            places());
   }
 
   @Override
@@ -125,11 +114,6 @@ final class SectionInfo implements Blocker, Inspectable {
   public List<Thread> holders() {
     Thread owner = EventLoopThread.standingFor(section.holder());
     return owner == null ? List.of() : List.of(owner);
-  }
-
-  @Override
-  public List<Blocker> blockers() {
-    return List.of(this);
   }
 
   @Override

@@ -29,7 +29,7 @@ import org.tthread.internal.watchdog.HeldJdkLocks;
 /**
  * Checking mode's record of one lock: where it was used, and what was awaited while it was held.
  */
-public final class LockTrace {
+public final class LockUsage {
   /*
    * An edge from A to B says that a thread waited without limit for B while it held A, and a cycle
    * of edges is a deadlock that other timing would bring about. The main thread is one more lock,
@@ -39,18 +39,18 @@ public final class LockTrace {
   /** What has been recorded since checking last began afresh. */
   private static final class Epoch {
     final boolean ofChecks;
-    final LockTrace mainThread;
+    final LockUsage mainThread;
 
     @SuppressWarnings("ThreadLocalUsage") // Dropping it is how a new epoch forgets every thread's.
-    final ThreadLocal<List<LockTrace>> held = new ThreadLocal<>();
+    final ThreadLocal<List<LockUsage>> held = new ThreadLocal<>();
 
-    final List<LockTrace> heldByLoop = new CopyOnWriteArrayList<>();
+    final List<LockUsage> heldByLoop = new CopyOnWriteArrayList<>();
     final RecentItems<Report> findings = new RecentItems<>(100);
     final HeldJdkLocks foreignLocks = new HeldJdkLocks();
 
     Epoch(boolean ofChecks) {
       this.ofChecks = ofChecks;
-      mainThread = new LockTrace("the main thread", true, this);
+      mainThread = new LockUsage("the main thread", true, this);
     }
   }
 
@@ -64,10 +64,10 @@ public final class LockTrace {
   private final Stack created;
 
   /** Where each edge from this lock was first seen. */
-  private final Map<LockTrace, Stack> edges = new MapMaker().weakKeys().makeMap();
+  private final Map<LockUsage, Stack> edges = new MapMaker().weakKeys().makeMap();
 
   /** The edges from this lock that have been blamed for closing a cycle. */
-  private final WeakSet<LockTrace> reported = new WeakSet<>();
+  private final WeakSet<LockUsage> reported = new WeakSet<>();
 
   /** False for a lock that has only been read: until it has a writer, nobody waits for it. */
   private volatile boolean excludes;
@@ -76,11 +76,11 @@ public final class LockTrace {
   private volatile @Nullable Stack lastLeft;
 
   /** Only in checking mode: outside it this class is not even loaded. */
-  LockTrace(Object lock, boolean excludes) {
+  LockUsage(Object lock, boolean excludes) {
     this(lock, excludes, current);
   }
 
-  private LockTrace(Object lock, boolean excludes, Epoch epoch) {
+  private LockUsage(Object lock, boolean excludes, Epoch epoch) {
     this.epoch = epoch;
     this.lock = lock;
     this.excludes = excludes;
@@ -90,7 +90,7 @@ public final class LockTrace {
   }
 
   /** A trace asks its own epoch: in a later one, nothing would ever take it off the list. */
-  private static List<LockTrace> held(Epoch now) {
+  private static List<LockUsage> held(Epoch now) {
     if (EventLoopThread.seemsCurrent()) {
       return now.heldByLoop;
     }
@@ -135,7 +135,7 @@ public final class LockTrace {
 
   /** Reports the locks that the current thread, which is ending, still holds. */
   public static void threadEnding() {
-    for (LockTrace held : new LinkedHashSet<>(held(current))) {
+    for (LockUsage held : new LinkedHashSet<>(held(current))) {
       report(
           "%s ends while it holds %s".formatted(Names.of(Thread.currentThread()), held.lock),
           held.places());
@@ -149,7 +149,7 @@ public final class LockTrace {
 
   /** Notes that the current thread is about to wait for this lock without limit, if need be. */
   void awaiting() {
-    for (LockTrace held : held(epoch)) {
+    for (LockUsage held : held(epoch)) {
       held.addEdge(this);
     }
     if (MainThread.get().seemsCurrent()) {
@@ -175,7 +175,7 @@ public final class LockTrace {
     held(epoch).remove(this);
   }
 
-  private void addEdge(LockTrace next) {
+  private void addEdge(LockUsage next) {
     if (next != this
         && !edges.containsKey(next)
         && edges.putIfAbsent(next, Stack.of(describeEdge(next), new Throwable())) == null) {
@@ -183,7 +183,7 @@ public final class LockTrace {
     }
   }
 
-  private String describeEdge(LockTrace next) {
+  private String describeEdge(LockUsage next) {
     String thread = Names.of(Thread.currentThread());
     if (this == epoch.mainThread) {
       return "%s, the main thread, took %s".formatted(thread, next.lock);
@@ -193,11 +193,11 @@ public final class LockTrace {
         : "%s held %s and took %s".formatted(thread, lock, next.lock);
   }
 
-  private void checkEdge(LockTrace next) {
+  private void checkEdge(LockUsage next) {
     if (!excludes) {
       return;
     }
-    List<LockTrace> cycle =
+    List<LockUsage> cycle =
         Cycles.shortestThrough(
             this,
             node -> node == this ? List.of(next) : node.excludes ? node.edges.keySet() : List.of());
