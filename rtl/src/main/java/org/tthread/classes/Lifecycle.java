@@ -236,9 +236,7 @@ final class Lifecycle {
       freeing = true;
       resume();
     }
-    try (Wait wait = new Wait(ended, FOREVER).breakable(true)) {
-      CallSingletons.RUNNER.await(wait, ended);
-    }
+    CallSingletons.RUNNER.await(ended, FOREVER);
     destroyOnce();
   }
 

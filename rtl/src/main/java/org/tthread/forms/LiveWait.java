@@ -16,7 +16,6 @@ import org.tthread.internal.support.HelperThreads;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.waiting.EventObject;
-import org.tthread.internal.waiting.Wait;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.threading.ITask;
 
@@ -53,7 +52,7 @@ final class LiveWait {
               ? stage
               : whenOver(() -> Uninterruptibles.getUninterruptibly(future));
       dispatchUntil(over);
-      serveCallsUntil(over);
+      runCallsUntil(over);
     }
     try {
       return Uninterruptibles.getUninterruptibly(future);
@@ -99,13 +98,11 @@ final class LiveWait {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Setting cannot fail.
-  private static void serveCallsUntil(CompletableFuture<?> work) {
+  private static void runCallsUntil(CompletableFuture<?> work) {
     if (!work.isDone()) {
       EventObject over = new EventObject(true, false);
       work.whenComplete((result, failure) -> over.set());
-      try (Wait wait = new Wait(over, Timeouts.FOREVER)) {
-        CallSingletons.RUNNER.await(wait, over);
-      }
+      CallSingletons.RUNNER.await(over, Timeouts.FOREVER);
     }
   }
 

@@ -1,14 +1,9 @@
 package org.tthread.threading;
 
-import java.util.AbstractQueue;
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.waiting.Wait;
@@ -18,9 +13,9 @@ import org.tthread.kernel.CriticalSection;
 /**
  * A pool's jobs, first come, first started, and its idle threads. Unlike the JDK's queues it gives
  * up a job from the middle at no cost, and wakes the thread that has been idle the shortest: that
- * one may still be awake, and the others can time out. Only {@link PoolThread}s take from it.
+ * one may still be awake, and the others can time out.
  */
-final class JobQueue extends AbstractQueue<Runnable> implements BlockingQueue<Runnable> {
+final class JobQueue {
   private final CriticalSection section = new CriticalSection();
 
   // Guarded by the section.
@@ -29,6 +24,7 @@ final class JobQueue extends AbstractQueue<Runnable> implements BlockingQueue<Ru
   private @Nullable Job tail;
   private volatile int size;
   private long taken;
+  private boolean closed;
 
   /** Adds a job that is not in the queue. Returns whether an idle thread is on its way to it. */
   boolean submit(Job job) {
@@ -45,7 +41,7 @@ final class JobQueue extends AbstractQueue<Runnable> implements BlockingQueue<Ru
       resize(1);
       woken = idle.pollLast();
       if (woken != null) {
-        woken.idle = false;
+        woken.listed = false;
       }
     }
     if (woken != null) {
@@ -111,8 +107,7 @@ final class JobQueue extends AbstractQueue<Runnable> implements BlockingQueue<Ru
     }
   }
 
-  @Override
-  public @Nullable Runnable poll() {
+  @Nullable Job poll() {
     try (var held = section.guard()) {
       Job job = head;
       if (job != null) {
@@ -123,88 +118,46 @@ final class JobQueue extends AbstractQueue<Runnable> implements BlockingQueue<Ru
     }
   }
 
-  @Override
-  public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-    PoolThread self = (PoolThread) Thread.currentThread();
-    Runnable job = pollOrRest(self, true);
-    if (job != null) {
-      return job;
-    }
-    try (Wait wait =
-        new Wait(self.wakeUp, self.idleNanos(unit.toNanos(timeout))).interruptible(true)) {
-      for (boolean woken = true; job == null && woken; job = pollOrRest(self, woken)) {
-        woken = self.wakeUp.awaitAdaptively(wait) != WaitObject.TIMEOUT;
-      }
-    }
+  /** Waits for a job. Returns null if the time is up or the queue is closed. */
+  @Nullable Job take(PoolThread self, long nanos) {
+    Job job = pollOrIdle(self, true);
     if (job == null) {
-      Wait.checkInterrupt();
+      try (Wait wait = new Wait(self.wakeUp, nanos)) {
+        while (job == null && self.idle) {
+          job = pollOrIdle(self, self.wakeUp.awaitAdaptively(wait) != WaitObject.TIMEOUT);
+        }
+      }
     }
     return job;
   }
 
-  /** Takes a job, or else lists the thread as idle if it is going to rest. */
-  private @Nullable Runnable pollOrRest(PoolThread self, boolean rest) {
+  /** Takes a job, or else lists the thread as idle if it may go on waiting. */
+  private @Nullable Job pollOrIdle(PoolThread self, boolean mayWait) {
     try (var held = section.guard()) {
-      boolean idles = rest && head == null;
-      if (idles && !self.idle) {
+      self.idle = mayWait && head == null && !closed;
+      if (self.idle && !self.listed) {
         idle.addLast(self);
-      } else if (!idles && self.idle) {
+      } else if (!self.idle && self.listed) {
         idle.remove(self);
       }
-      self.idle = idles;
+      self.listed = self.idle;
       return poll();
     }
   }
 
-  @Override
-  public int size() {
+  /** Has the idle threads, and those that become idle, stop waiting. */
+  void close() {
+    try (var held = section.guard()) {
+      closed = true;
+      idle.forEach(thread -> thread.wakeUp.set());
+    }
+  }
+
+  int size() {
     return size;
   }
 
-  // The executor needs nothing below: jobs come by submit, and its threads always time out.
-
-  @Override
-  public Iterator<Runnable> iterator() {
-    return List.<Runnable>copyOf(toList()).iterator();
-  }
-
-  @Override
-  public int remainingCapacity() {
-    return Integer.MAX_VALUE;
-  }
-
-  @Override
-  public boolean offer(Runnable job) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public boolean offer(Runnable job, long timeout, TimeUnit unit) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public void put(Runnable job) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public Runnable take() {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public Runnable peek() {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public int drainTo(Collection<? super Runnable> sink) {
-    throw new UnsupportedOperationException();
-  }
-
-  @Override
-  public int drainTo(Collection<? super Runnable> sink, int limit) {
-    throw new UnsupportedOperationException();
+  boolean isEmpty() {
+    return size == 0;
   }
 }

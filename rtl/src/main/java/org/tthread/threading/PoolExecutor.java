@@ -2,7 +2,6 @@ package org.tthread.threading;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -12,16 +11,26 @@ import org.tthread.internal.support.Log;
 import org.tthread.kernel.CriticalSection;
 
 /**
- * The threads of a pool that is in use. The executor starts, runs and retires them; how many there
- * should be is decided here, at once for a wait of ours, and otherwise by the {@link PoolSizer}.
+ * Starts, runs and retires the threads of a pool. How many there should be is decided here for a
+ * wait of ours, and otherwise by the {@link PoolSizer}.
  */
-final class PoolExecutor extends ThreadPoolExecutor {
-  private static final long IDLE_SECONDS = 20;
+final class PoolExecutor {
+  /**
+   * A thread beyond the minimum idles only this long, lest it be there to compute beside too many.
+   */
+  private static final long EXTRA_IDLE_NANOS = 2_000_000_000;
+
+  // Tests replace these two.
+  volatile long idleNanos = TimeUnit.SECONDS.toNanos(20);
+  volatile Consumer<Thread> starter = Thread::start;
+
+  /** The most threads that there should be just now. Written inside {@link #resizing}. */
+  volatile int target;
 
   final TThreadPool pool;
   final JobQueue queue;
-  final int min;
-  final int max;
+  volatile int min;
+  volatile int max;
 
   /** The threads that have begun to run. */
   final Set<PoolThread> threads = ConcurrentHashMap.newKeySet();
@@ -35,20 +44,20 @@ final class PoolExecutor extends ThreadPoolExecutor {
   /** The threads that sleep in a wait of ours in the middle of a job. */
   private final AtomicInteger waiting = new AtomicInteger();
 
-  /** The threads, plus one until the executor has terminated. */
+  /** The threads that take jobs. */
+  private final AtomicInteger size = new AtomicInteger();
+
+  /** The threads that have not ended, plus one until the shutdown. At 0 it stays. */
   private final AtomicInteger unfinished = new AtomicInteger(1);
 
   PoolExecutor(TThreadPool pool, JobQueue queue, int min, int max) {
-    super(min, min, IDLE_SECONDS, TimeUnit.SECONDS, queue);
+    target = min;
     this.pool = pool;
     this.queue = queue;
     this.min = min;
     this.max = max;
-    allowCoreThreadTimeOut(true);
-    setThreadFactory(work -> new PoolThread(this, work));
   }
 
-  /** Not {@link #execute}, which gives a job to a new thread ahead of those in the queue. */
   void submitJob(Job job) {
     if (!queue.submit(job)) {
       watch.ensureRunning();
@@ -65,15 +74,16 @@ final class PoolExecutor extends ThreadPoolExecutor {
 
   /** Starts threads, as far as the maximum and the system allow. Throws if there is none at all. */
   void growTo(int wanted) {
-    int size = Math.min(wanted, max);
+    int goal = Math.min(wanted, max);
     // Never waits, since a wait may be the caller. The watch makes up for a missed wish.
-    if (getPoolSize() >= size || !resizing.tryEnter()) {
+    if (getPoolSize() >= goal || !resizing.tryEnter()) {
       return;
     }
     try {
-      // For a moment the count may include both a thread that retires and its successor.
-      setSize(Math.min(max, Math.max(size, getPoolSize())));
-      for (int jobs = queue.size(); jobs > 0 && prestartCoreThread(); jobs--) {}
+      target = goal;
+      for (int jobs = queue.size(); jobs > 0 && getPoolSize() < goal; jobs--) {
+        startThread();
+      }
     } catch (OutOfMemoryError e) {
       if (getPoolSize() == 0) {
         throw e;
@@ -86,41 +96,78 @@ final class PoolExecutor extends ThreadPoolExecutor {
   /** Has threads retire, each as its job ends, until there are no more than this. */
   void shrinkTo(int wanted) {
     try (var held = resizing.guard()) {
-      setSize(Math.min(getMaximumPoolSize(), Math.max(wanted, min + waiting.get())));
+      target = Math.min(target, Math.max(wanted, min + waiting.get()));
     }
   }
 
-  private void setSize(int size) {
-    if (size > getMaximumPoolSize()) {
-      setMaximumPoolSize(size);
-      setCorePoolSize(size);
-    } else if (size < getMaximumPoolSize()) {
-      setCorePoolSize(size);
-      setMaximumPoolSize(size);
+  private void startThread() {
+    PoolThread thread = new PoolThread(this, this::runThread);
+    if (unfinished.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0) {
+      size.incrementAndGet();
+      try {
+        starter.accept(thread);
+      } catch (RuntimeException | Error e) {
+        size.decrementAndGet();
+        finishOne();
+        throw e;
+      }
     }
   }
 
-  boolean hasExtraThreads() {
-    return threads.size() > min;
+  int getPoolSize() {
+    return size.get();
   }
 
-  boolean isFull() {
-    return threads.size() >= max;
+  long idleNanos() {
+    return threads.size() > min ? Math.min(idleNanos, EXTRA_IDLE_NANOS) : idleNanos;
   }
 
-  void runThread(PoolThread thread, Runnable work) {
-    unfinished.incrementAndGet();
-    threads.add(thread);
+  private void runThread(PoolThread thread) {
+    boolean retired = false;
     try {
+      threads.add(thread);
       call(pool.onThreadStart, "OnThreadStart");
       thread.keepSettings();
-      work.run();
+      while (!retired && runNextJob(thread)) {
+        retired = retireIfSurplus();
+      }
     } finally {
+      if (!retired) {
+        size.decrementAndGet();
+      }
       threads.remove(thread);
-      Thread.interrupted(); // That is how the executor tells an idle thread to end.
-      call(pool.onThreadTerminate, "OnThreadTerminate");
-      finishOne();
+      try {
+        // A submitter adds its job and then reads the size, so one of us sees the other.
+        if (!queue.isEmpty()) {
+          growTo(min + waiting.get());
+        }
+      } finally {
+        Thread.interrupted();
+        call(pool.onThreadTerminate, "OnThreadTerminate");
+        finishOne();
+      }
     }
+  }
+
+  private boolean runNextJob(PoolThread thread) {
+    Job job = queue.take(thread, idleNanos());
+    if (job != null) {
+      Thread.interrupted();
+      thread.job = job;
+      try {
+        job.run();
+      } finally {
+        thread.job = null;
+        thread.reset();
+        pool.jobEnded();
+      }
+    }
+    return job != null;
+  }
+
+  private boolean retireIfSurplus() {
+    int seen = size.get();
+    return seen > target && (size.compareAndSet(seen, seen - 1) || retireIfSurplus());
   }
 
   private void call(@Nullable Consumer<TThread> hook, String name) {
@@ -136,21 +183,9 @@ final class PoolExecutor extends ThreadPoolExecutor {
     }
   }
 
-  @Override
-  protected void beforeExecute(Thread thread, Runnable job) {
-    ((PoolThread) thread).job = job;
-  }
-
-  @Override
-  protected void afterExecute(Runnable job, @Nullable Throwable thrown) {
-    PoolThread thread = (PoolThread) Thread.currentThread();
-    thread.job = null;
-    thread.reset();
-    pool.jobEnded();
-  }
-
-  @Override
-  protected void terminated() {
+  /** Ends the threads. Called once, when no job is left. */
+  void shutdown() {
+    queue.close();
     finishOne();
   }
 

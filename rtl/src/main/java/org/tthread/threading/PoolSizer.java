@@ -74,7 +74,7 @@ final class PoolSizer {
   private void run() {
     tick();
     idleTicks = workers.queue.isEmpty() ? idleTicks + 1 : 0;
-    if (idleTicks < IDLE_TICKS && !workers.isShutdown()) {
+    if (idleTicks < IDLE_TICKS && !workers.pool.drained.isSet()) {
       Scheduler.HOUSEKEEPING.schedule(this::run, TICK_NANOS);
       return;
     }

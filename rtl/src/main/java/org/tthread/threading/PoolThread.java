@@ -1,5 +1,6 @@
 package org.tthread.threading;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.LibraryThread;
@@ -12,15 +13,13 @@ final class PoolThread extends ReplaceableThread implements TaskThread {
   /** Keeps a chain of tasks that wait for each other from overflowing one stack. */
   private static final int MAX_NESTING = 64;
 
-  /**
-   * A thread beyond the minimum idles only this long, lest it be there to compute beside too many.
-   */
-  private static final long EXTRA_IDLE_NANOS = 2_000_000_000;
-
   final PoolExecutor workers;
   final EventObject wakeUp = new EventObject(false, false);
 
-  /** Whether it is listed as idle. Guarded by the queue. */
+  /** Whether it is on the queue's list of idle threads. Guarded by the queue. */
+  boolean listed;
+
+  /** Whether it is to go on waiting for a job. Used by this thread alone. */
   boolean idle;
 
   /** What the pool gave this thread to do. */
@@ -29,12 +28,12 @@ final class PoolThread extends ReplaceableThread implements TaskThread {
   /** The innermost task that this thread runs. Used by this thread alone. */
   @Nullable Task<?> task;
 
-  private final Runnable work;
+  private final Consumer<PoolThread> work;
   private int nesting;
   private int priority = NORM_PRIORITY;
   private @Nullable ClassLoader loader = PoolThread.class.getClassLoader();
 
-  PoolThread(PoolExecutor workers, Runnable work) {
+  PoolThread(PoolExecutor workers, Consumer<PoolThread> work) {
     super(LibraryThread.rootGroup());
     this.workers = workers;
     this.work = work;
@@ -49,7 +48,7 @@ final class PoolThread extends ReplaceableThread implements TaskThread {
     loader = getContextClassLoader();
   }
 
-  /** Undoes what a job may have done to the thread. The executor sees to the interrupt flag. */
+  /** Undoes what a job may have done to the thread. */
   void reset() {
     apply(priority, loader);
   }
@@ -64,11 +63,7 @@ final class PoolThread extends ReplaceableThread implements TaskThread {
 
   @Override
   public void run() {
-    workers.runThread(this, work);
-  }
-
-  long idleNanos(long usual) {
-    return workers.hasExtraThreads() ? EXTRA_IDLE_NANOS : usual;
+    work.accept(this);
   }
 
   /** Runs a task that has not begun, rather than sleep until another thread has run it. */

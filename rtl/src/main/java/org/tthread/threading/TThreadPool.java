@@ -3,7 +3,6 @@ package org.tthread.threading;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -36,6 +35,7 @@ public class TThreadPool implements AutoCloseable {
   private final CriticalSection section = new CriticalSection();
   final EventObject drained = new Drained();
   private final JobQueue queue = new JobQueue();
+  private final PoolExecutor workers;
   volatile @Nullable Consumer<TThread> onThreadStart;
   volatile @Nullable Consumer<TThread> onThreadTerminate;
 
@@ -43,13 +43,17 @@ public class TThreadPool implements AutoCloseable {
   private final AtomicInteger open = new AtomicInteger(1);
 
   // Written inside the section.
-  private volatile int min = Math.min(TThread.getProcessorCount(), DEFAULT_MAX);
-  private volatile int max = DEFAULT_MAX;
   private volatile boolean shutDown;
-  private volatile @Nullable PoolExecutor workers;
+
+  private volatile boolean used;
 
   /** Creates a pool. Delphi: {@code Create}. */
-  public TThreadPool() {}
+  @SuppressWarnings("this-escape") // Nothing is called on it before the first job.
+  public TThreadPool() {
+    workers =
+        new PoolExecutor(
+            this, queue, Math.min(TThread.getProcessorCount(), DEFAULT_MAX), DEFAULT_MAX);
+  }
 
   /**
    * Returns the pool that is used unless another is given. Delphi: {@code Default}.
@@ -113,7 +117,7 @@ public class TThreadPool implements AutoCloseable {
    * @return the number, at first that of the processors
    */
   public int getMinWorkerThreads() {
-    return min;
+    return workers.min;
   }
 
   /**
@@ -125,7 +129,7 @@ public class TThreadPool implements AutoCloseable {
    */
   public boolean setMinWorkerThreads(int count) {
     try (var held = section.guard()) {
-      return count <= max && setLimits(count, max);
+      return count <= workers.max && setLimits(count, workers.max);
     }
   }
 
@@ -136,7 +140,7 @@ public class TThreadPool implements AutoCloseable {
    * @return the number, at first 2,048
    */
   public int getMaxWorkerThreads() {
-    return max;
+    return workers.max;
   }
 
   /**
@@ -148,16 +152,16 @@ public class TThreadPool implements AutoCloseable {
    */
   public boolean setMaxWorkerThreads(int count) {
     try (var held = section.guard()) {
-      return setLimits(Math.min(min, count), count);
+      return setLimits(Math.min(workers.min, count), count);
     }
   }
 
   private boolean setLimits(int newMin, int newMax) {
-    if (workers != null || newMin < 1 || newMax > LIMIT) {
+    if (used || newMin < 1 || newMax > LIMIT) {
       return false;
     }
-    min = newMin;
-    max = newMax;
+    workers.min = newMin;
+    workers.max = newMax;
     return true;
   }
 
@@ -237,12 +241,12 @@ public class TThreadPool implements AutoCloseable {
 
   final void execute(Job job) {
     checkOpen();
-    PoolExecutor started = workers();
+    used = true;
     if (open.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
       throw refusal();
     }
     try {
-      started.submitJob(job);
+      workers.submitJob(job);
     } catch (RuntimeException | Error e) {
       if (withdraw(job)) {
         throw e;
@@ -262,47 +266,16 @@ public class TThreadPool implements AutoCloseable {
   /** The executor is shut down last, since until then the jobs may start others. */
   final void jobEnded() {
     if (open.decrementAndGet() == 0) {
-      PoolExecutor started = workers;
-      if (started != null) {
-        started.shutdown();
-      } else {
-        drained.set();
-      }
+      workers.shutdown();
     }
-  }
-
-  final boolean isFull() {
-    PoolExecutor started = workers;
-    return started != null && started.isFull();
   }
 
   /**
    * Returns the threads of which one must move for a waiting job to start; none if more can be had.
    */
   final List<Thread> threadsIfFull() {
-    List<Thread> threads = List.copyOf(threads());
-    return threads.size() >= max ? threads : List.of();
-  }
-
-  private Set<PoolThread> threads() {
-    PoolExecutor started = workers;
-    return started == null ? Set.of() : started.threads;
-  }
-
-  private PoolExecutor workers() {
-    PoolExecutor started = workers;
-    if (started != null) {
-      return started;
-    }
-    try (var held = section.guard()) {
-      checkOpen();
-      started = workers;
-      if (started == null) {
-        started = new PoolExecutor(this, queue, min, max);
-        workers = started;
-      }
-      return started;
-    }
+    List<Thread> threads = List.copyOf(workers.threads);
+    return threads.size() >= workers.max ? threads : List.of();
   }
 
   private boolean isOwnThread() {
@@ -315,7 +288,7 @@ public class TThreadPool implements AutoCloseable {
 
   private List<String> describeJobs() {
     List<String> lines = new ArrayList<>();
-    for (PoolThread thread : threads()) {
+    for (PoolThread thread : workers.threads) {
       Runnable job = thread.job;
       if (job != null) {
         lines.add(Names.of(thread) + " runs " + job);
@@ -337,14 +310,11 @@ public class TThreadPool implements AutoCloseable {
   private final class Drained extends CompletionEvent {
     @Override
     public List<Thread> holders() {
-      PoolExecutor started = workers;
-      return started == null
-          ? List.of()
-          : Stream.concat(
-                  started.threads.stream().filter(thread -> thread.job != null),
-                  started.inHook.stream())
-              .distinct()
-              .toList();
+      return Stream.concat(
+              workers.threads.stream().filter(thread -> thread.job != null),
+              workers.inHook.stream())
+          .distinct()
+          .toList();
     }
 
     @Override

@@ -316,7 +316,7 @@ final class Task<T extends @Nullable Object> extends Job implements IFuture<T> {
 
     @Override
     public String toString() {
-      boolean starved = status.get() == WAITING_TO_RUN && pool.isFull();
+      boolean starved = status.get() == WAITING_TO_RUN && !pool.threadsIfFull().isEmpty();
       return "the end of " + Task.this + (starved ? ", queued in the full " + pool : "");
     }
   }

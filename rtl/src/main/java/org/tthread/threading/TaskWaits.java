@@ -12,7 +12,6 @@ import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.internal.waiting.MultipleWait;
 import org.tthread.internal.waiting.Wait;
-import org.tthread.internal.waiting.WaitObject;
 import org.tthread.internal.watchdog.Blocker;
 
 /** Every wait of this package. */
@@ -88,8 +87,6 @@ final class TaskWaits {
     if (SPIN_POLICY.spinUntil(event::isSet, nanos) || nanos == 0) {
       return event.isSet();
     }
-    try (Wait wait = new Wait(event, nanos).breakable(true)) {
-      return CallSingletons.RUNNER.await(wait, event) != WaitObject.TIMEOUT;
-    }
+    return CallSingletons.RUNNER.await(event, nanos);
   }
 }

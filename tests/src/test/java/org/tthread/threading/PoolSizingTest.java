@@ -38,12 +38,12 @@ class PoolSizingTest {
   private volatile boolean over;
 
   @AfterEach
-  void end() throws InterruptedException {
+  void end() {
     Deadlocks.setWarningDelay(warningDelay);
     over = true;
     permits.release(1000);
     workers.shutdown();
-    assertThat(workers.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
+    Await.until("the threads end", () -> workers.getPoolSize() == 0);
   }
 
   private void pool(int min, int max) {
@@ -197,7 +197,7 @@ class PoolSizingTest {
     Await.open(resumed);
     assertThat(workers.getPoolSize()).isEqualTo(2);
     workers.shrinkTo(1);
-    assertThat(workers.getMaximumPoolSize()).isOne();
+    assertThat(workers.target).isOne();
   }
 
   @Test
@@ -212,7 +212,7 @@ class PoolSizingTest {
                 .anyMatch(
                     each -> Await.isBlocked(each) && each.getState() == Thread.State.WAITING));
     workers.submitJob(job(go::setEvent));
-    assertThat(workers.getMaximumPoolSize()).isEqualTo(2);
+    assertThat(workers.target).isEqualTo(2);
   }
 
   @Test
@@ -221,11 +221,11 @@ class PoolSizingTest {
     pool(1, 20);
     submit(2, permits::acquire);
     awaitThreads(1, 1);
-    PoolThread thread = workers.threads.iterator().next();
-    assertThat(thread.idleNanos(usual)).isEqualTo(usual);
+
+    assertThat(workers.idleNanos()).isEqualTo(usual);
     tick(2);
     awaitThreads(2, 2);
-    assertThat(thread.idleNanos(usual)).isLessThan(usual);
+    assertThat(workers.idleNanos()).isLessThan(usual);
   }
 
   @Test
@@ -238,7 +238,7 @@ class PoolSizingTest {
     }
     awaitThreads(4, 4);
     tick(1);
-    assertThat(workers.getMaximumPoolSize()).isEqualTo(4);
+    assertThat(workers.target).isEqualTo(4);
   }
 
   @Test
@@ -273,7 +273,8 @@ class PoolSizingTest {
           "it idles",
           () -> begun.get() == jobs && workers.threads.stream().anyMatch(Await::isBlocked));
     }
-    workers.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
+    workers.idleNanos = 1_000_000;
+    queue.submit(job(() -> {})); // Its next wait is the short one.
     Await.until("it retires", () -> workers.getPoolSize() == 0);
     Job late = job(() -> {});
     assertThat(queue.submit(late)).isFalse();
@@ -317,7 +318,7 @@ class PoolSizingTest {
     workers.addWaiting(1);
     awaitThreads(3, 3);
     workers.shrinkTo(2);
-    assertThat(workers.getMaximumPoolSize()).isEqualTo(3);
+    assertThat(workers.target).isEqualTo(3);
   }
 
   @Test

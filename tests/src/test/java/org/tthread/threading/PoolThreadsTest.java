@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,10 +37,10 @@ class PoolThreadsTest {
   }
 
   private static void refuseThreads(PoolExecutor workers) {
-    workers.setThreadFactory(
-        work -> {
+    workers.starter =
+        thread -> {
           throw new OutOfMemoryError("unable to create native thread");
-        });
+        };
   }
 
   @Test
@@ -57,7 +56,8 @@ class PoolThreadsTest {
   @Test
   void withNoThreadToBeHadATaskIsRefusedAndNothingIsLeftBehind() {
     PoolExecutor workers = firstThread().workers;
-    workers.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
+    workers.idleNanos = 1_000_000;
+    firstThread(); // Its next wait is the short one.
     Await.until("it retires", () -> workers.getPoolSize() == 0);
     refuseThreads(workers);
     ITask task = TTask.create(() -> {}, pool);

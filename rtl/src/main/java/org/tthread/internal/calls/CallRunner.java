@@ -116,6 +116,16 @@ public final class CallRunner {
     return object.await(wait.wakingFor(WakesFor.NOTHING));
   }
 
+  /**
+   * As {@link #await(Wait, WaitObject)}, in a wait that a deadlock may end. Returns false on
+   * timeout.
+   */
+  public boolean await(WaitObject object, long nanos) {
+    try (Wait wait = new Wait(object, nanos).breakable(true)) {
+      return await(wait, object) != WaitObject.TIMEOUT;
+    }
+  }
+
   /** Runs the calls that are pending, for a wait that has ended and so needs none of them. */
   public void drainAfter(Wait wait) {
     MainThread main = MainThread.get();

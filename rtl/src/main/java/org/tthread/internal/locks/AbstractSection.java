@@ -444,11 +444,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return holds > 0 ? getExclusiveOwnerThread() : null;
   }
 
-  /**
-   * Returns the owner.
-   *
-   * @return the owner, or null
-   */
+  /** {@return the owner} */
   protected final @Nullable Thread owner() {
     Thread holder = holder();
     return holder == null ? null : EventLoopThread.latest(holder);
@@ -462,39 +458,23 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return holds == FREED;
   }
 
-  /**
-   * Returns the recursion count.
-   *
-   * @return the number of entries
-   */
+  /** {@return the recursion count} */
   protected final int holdCount() {
     return Math.max(holds, 0);
   }
 
-  /**
-   * Returns the number of threads that have stopped spinning and wait.
-   *
-   * @return the number of waiters
-   */
+  /** {@return the number of threads that have stopped spinning and wait} */
   protected final int waiterCount() {
     return queue / WAITER;
   }
 
-  /**
-   * Returns the name, if the section has one.
-   *
-   * @return the name, or null
-   */
+  /** {@return the name, if the section has one} */
   protected final @Nullable String name() {
     SectionExtras info = extras;
     return info == null ? null : info.name;
   }
 
-  /**
-   * Returns the spin count in force.
-   *
-   * @return the spin count
-   */
+  /** {@return the spin count in force} */
   protected final int spins() {
     int fixed = spinCount;
     if (fixed != ADAPTIVE) {

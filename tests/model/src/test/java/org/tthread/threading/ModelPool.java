@@ -4,13 +4,9 @@ package org.tthread.threading;
 public final class ModelPool extends TThreadPool {
   PoolExecutor started;
 
-  public ModelPool() {
-    TTask.run(() -> {}, this).cancel(); // The first job makes the workers.
-  }
-
   /** Starts a thread of this pool. */
   public Thread startThread(Runnable work) {
-    Thread thread = new PoolThread(started, work);
+    Thread thread = new PoolThread(started, self -> work.run());
     thread.start();
     return thread;
   }

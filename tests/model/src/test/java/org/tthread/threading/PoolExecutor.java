@@ -7,6 +7,8 @@ package org.tthread.threading;
 final class PoolExecutor {
   final TThreadPool pool;
   final JobQueue queue;
+  volatile int min;
+  volatile int max;
 
   PoolExecutor(TThreadPool pool, JobQueue queue, int min, int max) {
     this.pool = pool;
@@ -16,10 +18,6 @@ final class PoolExecutor {
 
   void submitJob(Job job) {
     queue.submit(job);
-  }
-
-  void runThread(PoolThread thread, Runnable work) {
-    work.run();
   }
 
   void shutdown() {
