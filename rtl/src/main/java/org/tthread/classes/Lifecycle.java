@@ -161,7 +161,7 @@ final class Lifecycle {
     if (freeing) {
       resumed.set();
     }
-    await(resumed, FOREVER);
+    resumed.await(FOREVER);
   }
 
   void terminate() {
@@ -193,13 +193,7 @@ final class Lifecycle {
 
   /** Returns whether the whole time passed without a {@link #terminate}. */
   boolean sleepUnlessTerminated(long nanos) {
-    return !await(terminated, nanos);
-  }
-
-  static boolean await(EventObject event, long nanos) {
-    try (Wait wait = new Wait(event, nanos)) {
-      return event.await(wait) != WaitObject.TIMEOUT;
-    }
+    return terminated.await(nanos) == WaitObject.TIMEOUT;
   }
 
   /** Waits for the end, and returns whether it came. */

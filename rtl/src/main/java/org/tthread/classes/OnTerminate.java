@@ -1,6 +1,7 @@
 package org.tthread.classes;
 
 import static java.util.Objects.requireNonNull;
+import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -36,8 +37,8 @@ final class OnTerminate {
   void fire(TThread owner) {
     if (state.updateAndGet(old -> new State(old.handler(), old.handler() == null)).handler()
         != null) {
-      CallSingletons.SENDER.synchronizeLastCall(
-          owner, () -> CallSingletons.RUNNER.run(() -> run(owner), true));
+      CallSingletons.SENDER.synchronize(
+          owner, () -> CallSingletons.RUNNER.run(() -> run(owner), true), FOREVER, false);
     }
   }
 

@@ -663,7 +663,7 @@ public abstract class TThread implements AutoCloseable {
     if (timeoutMs == 0) {
       Parker.yieldProcessor();
     } else {
-      Lifecycle.await(new EventObject(true, false), Timeouts.toNanos(timeoutMs));
+      new EventObject(true, false).await(Timeouts.toNanos(timeoutMs));
     }
   }
 

@@ -44,7 +44,7 @@ public final class MutexLock implements AutoCloseable {
 
   static {
     // Linking a call site allocates, so do it now rather than under contention on a full heap.
-    Wait.preload();
+    EventObject.preload();
     MutexLock unused = new MutexLock();
     unused.swapCount(FREE, 1);
     unused.leave();

@@ -1,6 +1,5 @@
 package org.tthread.threading;
 
-import java.util.List;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.waiting.EventObject;
 
@@ -14,7 +13,4 @@ abstract class CompletionEvent extends EventObject {
   public final WaitKind kind() {
     return WaitKind.WORK;
   }
-
-  @Override
-  public abstract List<Thread> holders();
 }

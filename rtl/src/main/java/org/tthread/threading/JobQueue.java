@@ -2,7 +2,6 @@ package org.tthread.threading;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +14,7 @@ import org.tthread.kernel.CriticalSection;
  * up a job from the middle at no cost, and wakes the thread that has been idle the shortest: that
  * one may still be awake, and the others can time out.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Inside the section.
 final class JobQueue {
   private final CriticalSection section = new CriticalSection();
 
@@ -24,7 +24,7 @@ final class JobQueue {
   private @Nullable Job tail;
   private volatile int size;
   private long taken;
-  private boolean closed;
+  private volatile boolean closed;
 
   /** Adds a job that is not in the queue. Returns whether an idle thread is on its way to it. */
   boolean submit(Job job) {
@@ -38,7 +38,7 @@ final class JobQueue {
       }
       tail = job;
       job.queued = true;
-      resize(1);
+      size++;
       woken = idle.pollLast();
       if (woken != null) {
         woken.listed = false;
@@ -75,12 +75,7 @@ final class JobQueue {
     job.previous = null;
     job.next = null;
     job.queued = false;
-    resize(-1);
-  }
-
-  @SuppressWarnings("NonAtomicVolatileUpdate") // Inside the section.
-  private void resize(int delta) {
-    size += delta;
+    size--;
   }
 
   /** Returns how many jobs threads have taken. */
@@ -90,20 +85,13 @@ final class JobQueue {
     }
   }
 
-  /** Whether a job is waiting that is {@linkplain Job#isNeeded needed}. */
-  boolean hasNeeded() {
+  /** Counts the waiting jobs that are {@linkplain Job#isNeeded needed}, up to a limit. */
+  long countNeeded(int limit) {
     try (var held = section.guard()) {
-      Job job = head;
-      while (job != null && !job.isNeeded()) {
-        job = job.next;
-      }
-      return job != null;
-    }
-  }
-
-  List<Job> toList() {
-    try (var held = section.guard()) {
-      return Stream.iterate(head, Objects::nonNull, job -> job.next).toList();
+      return Stream.iterate(head, Objects::nonNull, job -> job.next)
+          .filter(Job::isNeeded)
+          .limit(limit)
+          .count();
     }
   }
 
@@ -123,8 +111,8 @@ final class JobQueue {
     Job job = pollOrIdle(self, true);
     if (job == null) {
       try (Wait wait = new Wait(self.wakeUp, nanos)) {
-        while (job == null && self.idle) {
-          job = pollOrIdle(self, self.wakeUp.awaitAdaptively(wait) != WaitObject.TIMEOUT);
+        for (boolean mayWait = true; job == null && mayWait; job = pollOrIdle(self, mayWait)) {
+          mayWait = !closed && self.wakeUp.awaitAdaptively(wait) != WaitObject.TIMEOUT;
         }
       }
     }
@@ -134,13 +122,13 @@ final class JobQueue {
   /** Takes a job, or else lists the thread as idle if it may go on waiting. */
   private @Nullable Job pollOrIdle(PoolThread self, boolean mayWait) {
     try (var held = section.guard()) {
-      self.idle = mayWait && head == null && !closed;
-      if (self.idle && !self.listed) {
+      boolean idles = mayWait && head == null;
+      if (idles && !self.listed) {
         idle.addLast(self);
-      } else if (!self.idle && self.listed) {
+      } else if (!idles && self.listed) {
         idle.remove(self);
       }
-      self.listed = self.idle;
+      self.listed = idles;
       return poll();
     }
   }

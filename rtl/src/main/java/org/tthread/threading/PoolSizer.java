@@ -89,7 +89,7 @@ final class PoolSizer {
   /** Looks at the pool once, and resizes it. */
   void tick() {
     long takenNow = workers.queue.taken();
-    boolean stalled = takenNow == taken && workers.queue.hasNeeded();
+    boolean stalled = takenNow == taken && workers.queue.countNeeded(1) > 0;
     taken = takenNow;
     stalledTicks = stalled ? stalledTicks + 1 : 0;
     warned &= stalled;

@@ -19,9 +19,6 @@ final class PoolThread extends ReplaceableThread implements TaskThread {
   /** Whether it is on the queue's list of idle threads. Guarded by the queue. */
   boolean listed;
 
-  /** Whether it is to go on waiting for a job. Used by this thread alone. */
-  boolean idle;
-
   /** What the pool gave this thread to do. */
   volatile @Nullable Runnable job;
 

@@ -294,7 +294,7 @@ public class TThreadPool implements AutoCloseable {
         lines.add(Names.of(thread) + " runs " + job);
       }
     }
-    long waiting = queue.toList().stream().filter(Job::isNeeded).count();
+    long waiting = queue.countNeeded(Integer.MAX_VALUE);
     if (waiting > 0) {
       lines.add(waiting + " not yet begun");
     }

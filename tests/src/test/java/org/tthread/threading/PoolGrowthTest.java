@@ -163,7 +163,7 @@ class PoolGrowthTest extends PoolFixture {
 
   @Test
   void idleThreadsAndTheWatchEnd() {
-    Set<Thread> before = watches();
+
     Queue<Thread> threads = new ConcurrentLinkedQueue<>();
     pool.setOnThreadStart(thread -> threads.add(Thread.currentThread()));
     ITask[] tasks = new ITask[8];
@@ -178,7 +178,7 @@ class PoolGrowthTest extends PoolFixture {
                 pool));
     Await.until("all run", () -> begun.get() == tasks.length);
     Set<Thread> watches = watches();
-    watches.removeAll(before);
+
     go.setEvent();
     TTask.waitForAll(tasks);
     Await.until(

@@ -56,7 +56,9 @@ final class FreezeAnalysis {
         byStack(involved.values().stream().filter(node -> !chain.containsKey(node.id()))),
         byStack(
                 graph.nodes().values().stream()
-                    .filter(node -> !involved.containsKey(node.id()) && isAtWork(node))
+                    .filter(
+                        node ->
+                            !involved.containsKey(node.id()) && StackFrames.isAtWork(node.stack()))
                     .filter(
                         node ->
                             ownerless != null
@@ -116,10 +118,6 @@ final class FreezeAnalysis {
     return node.state() == Thread.State.RUNNABLE
         && !isBetweenSleeps(node)
         && !StackFrames.doesIo(node.stack());
-  }
-
-  static boolean isAtWork(ThreadNode node) {
-    return StackFrames.isAtWork(node.stack());
   }
 
   private static Map<Long, ThreadNode> reach(

@@ -90,7 +90,7 @@ public final class InferredWaits {
             .filter(
                 node ->
                     node.id() != joiner.id()
-                        && (FreezeAnalysis.isAtWork(node) || runsFuture(node))
+                        && (StackFrames.isAtWork(node.stack()) || runsFuture(node))
                         && bottom(node).getMethodName().equals("run")
                         && !StackFrames.dispatches(node.stack()))
             .toList();

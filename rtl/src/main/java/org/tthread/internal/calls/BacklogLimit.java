@@ -6,7 +6,6 @@ import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.waiting.EventObject;
-import org.tthread.internal.waiting.Wait;
 import org.tthread.kernel.CriticalSection;
 
 /** The limit on SyncList, and the senders that wait for room. Guarded by ThreadLock. */
@@ -128,8 +127,8 @@ public final class BacklogLimit {
       room.reset();
     }
     lock.leave();
-    try (Wait wait = new Wait(room, nanos)) {
-      room.await(wait);
+    try {
+      room.await(nanos);
     } finally {
       lock.enter();
     }

@@ -96,13 +96,10 @@ public final class CallSender {
     return synchronize(tag, action, nanos, true);
   }
 
-  /** As {@code synchronize}, even with a full backlog: for the one call that ends a thread. */
-  public void synchronizeLastCall(Object tag, Runnable action) {
-    synchronize(tag, action, FOREVER, false);
-  }
-
-  private boolean synchronize(
-      @Nullable Object tag, Runnable action, long nanos, boolean needsRoom) {
+  /**
+   * {@code needsRoom} is false for the one call that ends a thread, which passes a full backlog.
+   */
+  public boolean synchronize(@Nullable Object tag, Runnable action, long nanos, boolean needsRoom) {
     requireNonNull(action, "call");
     if (MainThread.get().isCurrent()) {
       action.run();

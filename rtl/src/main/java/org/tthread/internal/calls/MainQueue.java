@@ -143,7 +143,7 @@ public final class MainQueue {
       if (main == MainThread.get()) {
         Message posted = messages.findPosted(filter);
         long before = posted == null ? end : posted.number;
-        if (filter == MessageFilter.FOR_LOOP) {
+        if (filter.isForLoop()) {
           before = Math.min(Math.min(before, messages.firstSentNumber()), Math.min(end, hookedEnd));
         }
         boolean postponing = posted != null && nesting.isPostponing();
@@ -155,7 +155,7 @@ public final class MainQueue {
           return Parker::nap; // The message has to wait for a call that may not run yet.
         }
       }
-      return filter == MessageFilter.FOR_LOOP ? messages.takeForLoop(end) : messages.take(filter);
+      return filter.isForLoop() ? messages.takeForLoop(end) : messages.take(filter);
     } finally {
       ThreadLock.leave();
     }
@@ -217,7 +217,7 @@ public final class MainQueue {
   /** Leaves the program without a main thread. */
   public void clearMainThread() {
     try (var held = ThreadLock.guard()) {
-      MainThread.setNone();
+      MainThread.set(MainThread.NONE);
       refuseAll(MainThread.get());
       MessageQueue messages = mainMessages;
       if (messages != null) {

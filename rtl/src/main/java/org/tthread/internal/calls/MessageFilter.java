@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record MessageFilter(int kinds, @Nullable Predicate<Message> test, boolean remove) {
   /** What the event loop handles by itself. It has no lambda, which would slow the first call. */
-  static final MessageFilter FOR_LOOP = new MessageFilter(MessageQueue.POSTED, null, true);
+  static final MessageFilter FOR_LOOP =
+      new MessageFilter(MessageQueue.POSTED | MessageQueue.SENT, null, true);
+
+  /** Any other caller runs the sent messages before it asks. */
+  boolean isForLoop() {
+    return includes(MessageQueue.SENT);
+  }
 
   boolean includes(int kind) {
     return (kinds & kind) != 0;

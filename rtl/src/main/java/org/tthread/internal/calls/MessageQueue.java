@@ -220,7 +220,6 @@ public final class MessageQueue {
 
   // The rest is called under ThreadLock.
 
-  /** Returns the number of the oldest sent message. */
   long firstSentNumber() {
     return oldest(sent);
   }

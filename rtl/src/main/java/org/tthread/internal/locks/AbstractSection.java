@@ -372,7 +372,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
 
   /** Runs each step that must work on a full heap once, on this otherwise unused section. */
   protected final void preload() {
-    Wait.preload();
+    EventObject.preload();
     extras().contended();
     acquire(0, false, false);
     addToQueue(WAITER);

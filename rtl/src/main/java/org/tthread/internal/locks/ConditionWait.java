@@ -22,7 +22,7 @@ public final class ConditionWait {
       Waiter waiter = condition.join();
       int holds = section.releaseAll();
       try {
-        return condition.await(waiter, wait);
+        return condition.awaitAdaptively(waiter, wait);
       } finally {
         section.restore(holds);
       }

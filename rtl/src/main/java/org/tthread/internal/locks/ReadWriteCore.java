@@ -126,7 +126,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   private boolean readThroughGate(Thread current, long nanos) {
     if (nanos == FOREVER
-        && !writeSection.isHeldByCurrentThread()
+        && !writeSection.isHeld()
         && readers.isStream()
         && !EventLoopThread.seemsCurrent()) {
       Parker.nap();
@@ -144,7 +144,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
       readers.claim(current);
       return true;
     } finally {
-      writeSection.leave();
+      writeSection.release();
     }
   }
 
@@ -183,7 +183,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Takes a write hold. Returns whether no other thread wrote in the meantime. */
   public boolean beginWrite() {
-    if (writeSection.isHeldByCurrentThread()) {
+    if (writeSection.isHeld()) {
       return writeSection.enter(0);
     }
     traceAwaiting(FOREVER, true);
@@ -208,12 +208,13 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   private void promoteBehindWriter(ReaderSlots.Slot slot) {
     int depth = slot.depth;
     vacate(slot);
-    writeSection.enterRegardless();
+    // The caller has given up a hold and must get it back, deadlock or not.
+    writeSection.acquire(FOREVER, false, false);
     try {
       checkNotFreed();
       readers.reclaim(Thread.currentThread()).depth = depth;
     } catch (RuntimeException | Error e) {
-      writeSection.leave();
+      writeSection.release();
       throw e;
     }
   }
@@ -222,7 +223,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
    * Takes a write hold, never letting go of a read hold. Returns false if the timeout came first.
    */
   public boolean tryBeginWrite(long nanos) {
-    if (writeSection.isHeldByCurrentThread()) {
+    if (writeSection.isHeld()) {
       return writeSection.enter(0);
     }
     long start = Parker.nanoTime();
@@ -303,14 +304,14 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Gives up a write hold. */
   public void endWrite() {
-    if (!writeSection.isHeldByCurrentThread()) {
+    if (!writeSection.isHeld()) {
       checkNotFreed();
       throw new IllegalMonitorStateException(
           Names.refusal(
               "end a write of", this, "this thread is not writing; " + describeHolders()));
     }
-    if (writeSection.getHoldCount() > 1) {
-      writeSection.leave();
+    if (writeSection.holdCount() > 1) {
+      writeSection.release();
     } else {
       traceLeft();
       advanceVersion();
@@ -321,7 +322,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   private void reopen() {
     // A release store publishes the write to readers. Nobody sleeps on `barred`, so no fence.
     BARRED.setRelease(this, freed);
-    writeSection.leave();
+    writeSection.release();
   }
 
   private void advanceVersion() {
@@ -337,7 +338,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Whether the current thread has a write hold. */
   public boolean isWriting() {
-    return writeSection.isHeldByCurrentThread();
+    return writeSection.isHeld();
   }
 
   /** Returns the number of outermost writes that have begun. */
@@ -347,7 +348,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   /** Makes the lock unusable, or throws if it is held. */
   public void free() {
-    if (!writeSection.isHeldByCurrentThread() && writeSection.enter(0)) {
+    if (!writeSection.isHeld() && writeSection.enter(0)) {
       barred = true;
       if (!freed && !readers.hasOtherThan(null)) {
         freed = true;
@@ -364,7 +365,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private void traceAwaiting(long nanos, boolean write) {
-    if (Settings.checking && !writeSection.isHeldByCurrentThread()) {
+    if (Settings.checking && !writeSection.isHeld()) {
       LockUsage trace = currentTrace();
       if (write) {
         trace.writing();
@@ -397,14 +398,14 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   private String describeHolders() {
     List<Thread> reading = readers();
     return reading.isEmpty()
-        ? Names.heldBy(writeSection.getOwner())
+        ? Names.heldBy(writeSection.owner())
         : "it is being read by " + Names.of(reading);
   }
 
   /** Returns the readers that the thread in the write section is waiting for. */
   @Override
   public List<Thread> holders() {
-    Thread writer = writeSection.getOwner();
+    Thread writer = writeSection.owner();
     return readers.threads().stream()
         .map(EventLoopThread::standingFor)
         .filter(reader -> reader != null && reader != writer)
@@ -418,7 +419,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
 
   @Override
   public boolean needsRecheck() {
-    Thread writer = writeSection.getOwner();
+    Thread writer = writeSection.owner();
     for (Thread reader : readers.threads()) {
       if (EventLoopThread.latest(reader) != writer) {
         return false;
@@ -438,8 +439,8 @@ public final class ReadWriteCore implements Blocker, Inspectable {
         ? null
         : new Status(
             toString(),
-            version % 2 == 0 ? null : writeSection.getOwner(),
-            writeSection.getHoldCount(),
+            version % 2 == 0 ? null : writeSection.owner(),
+            writeSection.holdCount(),
             readers(),
             writeSection.waiterCount() + (readerLeft == null ? 0 : 1),
             writeSection.spins(),

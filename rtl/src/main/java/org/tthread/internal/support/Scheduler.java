@@ -19,9 +19,7 @@ public final class Scheduler extends SpinLock {
   public record Entry(long dueAt, long serial, Runnable task) implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
-      return dueAt != other.dueAt
-          ? Long.compare(dueAt, other.dueAt)
-          : Long.compare(serial, other.serial);
+      return Long.signum(dueAt != other.dueAt ? dueAt - other.dueAt : serial - other.serial);
     }
   }
 
@@ -51,7 +49,7 @@ public final class Scheduler extends SpinLock {
       }
       Entry entry = new Entry(dueAt, nextSerial++, task);
       entries.add(entry);
-      if (entries.first() == entry) {
+      if (entries.first().serial == entry.serial) {
         Parker.unpark(thread);
       }
       return entry;

@@ -11,7 +11,7 @@ import org.tthread.internal.support.Names;
  */
 public final class MainThread {
 
-  private static final MainThread NONE = new MainThread(null);
+  public static final MainThread NONE = new MainThread(null);
 
   private static volatile MainThread current = new MainThread(null);
 
@@ -32,10 +32,6 @@ public final class MainThread {
 
   public static void set(MainThread main) {
     current = main;
-  }
-
-  public static void setNone() {
-    current = NONE;
   }
 
   public boolean isCurrent() {

@@ -29,16 +29,9 @@ public final class ConditionObject extends WaitObject {
     }
   }
 
-  /**
-   * Joins the queue. The caller must let go of its lock and go on to {@link #await(Waiter, Wait)}.
-   */
+  /** Joins the queue. The caller must let go of its lock and go on to {@code awaitAdaptively}. */
   public Waiter join() {
     return enqueue();
-  }
-
-  /** Waits for a signal to a waiter that has {@linkplain #join joined}. Returns the outcome. */
-  public int await(Waiter joined, Wait wait) {
-    return awaitAdaptively(joined, wait);
   }
 
   /**
@@ -59,6 +52,11 @@ public final class ConditionObject extends WaitObject {
       }
     }
     return restored == ABANDONED ? ABANDONED : outcome;
+  }
+
+  @Override
+  public boolean isCondition() {
+    return true;
   }
 
   @Override

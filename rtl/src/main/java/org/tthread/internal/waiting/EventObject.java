@@ -32,6 +32,12 @@ public class EventObject extends WaitObject {
     return winner == null ? created : winner;
   }
 
+  /** Goes through a wait that is over at once; see {@link Preload}. */
+  public static void preload() {
+    Wait.preload();
+    new EventObject(false, false).await(0);
+  }
+
   /** Releases all waiters and stays set, or if auto-reset, releases one or stays set for one. */
   public final void set() {
     signal(true);

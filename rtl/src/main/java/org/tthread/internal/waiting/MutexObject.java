@@ -76,13 +76,11 @@ public final class MutexObject extends WaitObject implements Inspectable {
 
   /** Undoes {@link #releaseAll}, and returns the outcome of that wait. */
   int restore(long count) {
-    try (Wait wait = new Wait(this, Timeouts.FOREVER)) {
-      int outcome = await(wait);
-      if (isOwner()) {
-        setHolds(count);
-      }
-      return outcome;
+    int outcome = await(Timeouts.FOREVER);
+    if (isOwner()) {
+      setHolds(count);
     }
+    return outcome;
   }
 
   private void setHolds(long count) {
@@ -177,10 +175,6 @@ public final class MutexObject extends WaitObject implements Inspectable {
     return holder == null || LibraryThread.hasEnded(holder) ? null : holder;
   }
 
-  public int recursionCount() {
-    return (int) Math.min(holds, Integer.MAX_VALUE);
-  }
-
   @Override
   public @Nullable Status status() {
     return isClosed()
@@ -188,7 +182,7 @@ public final class MutexObject extends WaitObject implements Inspectable {
         : new Status(
             toString(),
             owner(),
-            recursionCount(),
+            (int) Math.min(holds, Integer.MAX_VALUE),
             List.of(),
             waiterCount(),
             0,

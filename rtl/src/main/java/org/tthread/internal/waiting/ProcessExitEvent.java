@@ -20,11 +20,6 @@ public final class ProcessExitEvent extends ExitEvent {
   }
 
   @Override
-  void beforeQueueing() {
-    catchUp();
-  }
-
-  @Override
   public int exitCode() {
     return process.exitValue();
   }

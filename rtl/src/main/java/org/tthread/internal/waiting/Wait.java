@@ -73,13 +73,9 @@ public final class Wait implements AutoCloseable {
     recheckAt = interval;
   }
 
-  /** Goes through a wait that is over at once; see {@link Preload}. */
-  public static void preload() {
-    EventObject event = new EventObject(false, false);
-    try (Wait wait = new Wait(event, 0)) {
-      event.await(wait);
-      Timeouts.remaining(0, wait.start);
-    }
+  /** Loads what a wait needs; see {@link Preload}. */
+  static void preload() {
+    Timeouts.remaining(0, 0);
     JvmShutdown.hasBegun();
     OutOfMemoryBackoff.isActive();
     EventLoopThread.hasRunLoop(Thread.currentThread());
@@ -161,7 +157,7 @@ public final class Wait implements AutoCloseable {
         toldPool = true;
         replaced = worker.waitBegan() ? worker : null;
       }
-    } else if (current instanceof ForkJoinWorkerThread && blocker instanceof ConditionObject) {
+    } else if (current instanceof ForkJoinWorkerThread && blocker.isCondition()) {
       new ForkJoinSleep(on, timeout, recheck).park(); // As the JDK's conditions do.
     } else {
       Parker.park(on, timeout, recheck);

@@ -77,7 +77,9 @@ public abstract class WaitObject extends SpinLock implements Blocker {
   void catchUp() {}
 
   /** Runs outside the lock, before a thread that may have to wait asks for this object. */
-  void beforeQueueing() {}
+  void beforeQueueing() {
+    catchUp();
+  }
 
   /** Marks this object, before it is shared, as one that users may only wait for. */
   public final void makePermanent() {
@@ -114,6 +116,13 @@ public abstract class WaitObject extends SpinLock implements Blocker {
     }
   }
 
+  /** As {@link #await(Wait)}, in a wait of its own. */
+  public final int await(long nanos) {
+    try (Wait wait = new Wait(this, nanos)) {
+      return await(wait);
+    }
+  }
+
   /** Waits for this object and takes it. Returns the outcome. */
   public final int await(Wait wait) {
     return await(wait, Timeouts.FOREVER);
@@ -131,7 +140,7 @@ public abstract class WaitObject extends SpinLock implements Blocker {
     return awaitAdaptively(enqueue(), wait);
   }
 
-  final int awaitAdaptively(Waiter waiter, Wait wait) {
+  public final int awaitAdaptively(Waiter waiter, Wait wait) {
     int outcome = waiter.await(wait, Timeouts.FOREVER, lastWaitWasShort ? spinPolicy : null);
     boolean wasShort = outcome != TIMEOUT && wait.elapsedNanos() < SHORT_NANOS;
     if (lastWaitWasShort != wasShort) {

@@ -48,6 +48,13 @@ public interface Blocker {
    */
   default void recheck() {}
 
+  /**
+   * Whether a {@code ForkJoinPool} should replace the waiter, as it does for the JDK's conditions.
+   */
+  default boolean isCondition() {
+    return false;
+  }
+
   /** Returns the object that thread dumps show the waiter parked on. */
   default Object parkBlocker() {
     return this;

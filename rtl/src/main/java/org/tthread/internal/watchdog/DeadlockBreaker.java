@@ -31,8 +31,6 @@ public final class DeadlockBreaker {
   /** The blockers whose lost holder has been logged. */
   private final WeakSet<Blocker> logged = new WeakSet<>();
 
-  DeadlockBreaker() {}
-
   /** Returns the latest deadlocks, oldest first. */
   public List<Deadlock> recent() {
     return recent.toList();

@@ -37,8 +37,6 @@ public final class Watchdog {
   private volatile long lastCheck = Parker.nanoTime() - Intervals.CHECK;
   volatile long restNanos;
 
-  Watchdog() {}
-
   public static Watchdog get() {
     return INSTANCE;
   }

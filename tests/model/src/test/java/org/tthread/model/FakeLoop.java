@@ -33,6 +33,7 @@ final class FakeLoop implements MainLoop {
       Model.explore(
           interleavings,
           () -> {
+            Model.touchSingletons();
             tasks = new ConcurrentLinkedQueue<>();
             thread = Thread.currentThread();
             scenario.accept(loop);

@@ -1,9 +1,11 @@
 package org.tthread.model;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jetbrains.lincheck.Lincheck;
 import org.jetbrains.lincheck.LincheckSettings;
 import org.tthread.classes.Classes;
+import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.MessageQueues;
 import org.tthread.internal.support.Parker;
 
@@ -19,6 +21,12 @@ final class Model {
 
   /** The default limit on rounds would take the scan of a chunk of SyncList for a livelock. */
   private static final LincheckSettings SETTINGS = new LincheckSettings(false, 10, 5000, 50);
+
+  private static final AtomicReference<Object[]> SINGLETONS =
+      new AtomicReference<>(
+          new Object[] {
+            CallSingletons.SENDER, CallSingletons.MESSAGE_QUEUES, CallSingletons.MESSAGE_SENDER
+          });
 
   private Model() {}
 
@@ -40,10 +48,20 @@ final class Model {
         interleavings,
         () -> {
           MessageQueues.reset();
+          touchSingletons();
           Classes.initThreadSynchronization();
           scenario.run();
           Classes.doneThreadSynchronization();
         });
+  }
+
+  /**
+   * Lincheck saves the static state as it first meets it, to restore it before each run. Later in a
+   * run that state leads to a thread, and from there to Lincheck's own tables. So it is shown all
+   * of it first, inside an atomic, which it follows to the end.
+   */
+  static void touchSingletons() {
+    check(SINGLETONS.get() != null, "the singletons exist");
   }
 
   /** Loads the classes and finds the main loop, steps that later runs would not repeat. */

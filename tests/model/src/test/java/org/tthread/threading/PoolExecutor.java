@@ -13,7 +13,11 @@ final class PoolExecutor {
   PoolExecutor(TThreadPool pool, JobQueue queue, int min, int max) {
     this.pool = pool;
     this.queue = queue;
-    ((ModelPool) pool).started = this;
+    this.min = min;
+    this.max = max;
+    if (pool instanceof ModelPool model) {
+      model.started = this;
+    }
   }
 
   void submitJob(Job job) {

@@ -18,7 +18,7 @@ import org.tthread.tests.support.Threads;
 
 /** One matrix of timeouts and interrupts, for every waiting method. */
 @ParameterizedClass(name = "{0}")
-@MethodSource("org.tthread.tests.policy.WaitingMethod#all")
+@MethodSource("org.tthread.internal.waiting.WaitingMethod#all")
 class WaitPolicyTest {
   @RegisterExtension final Threads threads = new Threads();
 

@@ -99,7 +99,7 @@ public final class Contention {
   }
 
   public static boolean awaitsSpinLock(Thread thread) {
-    return Stream.of(thread.getStackTrace()).anyMatch(at -> at.getMethodName().equals("latch"));
+    return Stream.of(thread.getStackTrace()).anyMatch(at -> at.getMethodName().equals("spinLock"));
   }
 
   /** Stands in for a thread that is in the middle of an operation, and tries another. */

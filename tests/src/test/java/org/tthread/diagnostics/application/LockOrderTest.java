@@ -1,4 +1,4 @@
-package org.tthread.diagnostics;
+package org.tthread.diagnostics.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tthread.classes.TThread;
+import org.tthread.diagnostics.Checks;
+import org.tthread.diagnostics.Inspector;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.sysutils.TMREWSync;
 import org.tthread.tests.support.Await;

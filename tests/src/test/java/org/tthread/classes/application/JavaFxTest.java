@@ -1,4 +1,4 @@
-package org.tthread.classes;
+package org.tthread.classes.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +13,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tthread.classes.MainLoop;
 import org.tthread.tests.support.Jvm;
 
 /** Runs the loop that docs/toolkits.md shows against the real JavaFX, in a second JVM. */

@@ -1,4 +1,4 @@
-package org.tthread.classes;
+package org.tthread.classes.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +11,9 @@ import java.util.concurrent.FutureTask;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.stage.Stage;
+import org.tthread.classes.Classes;
+import org.tthread.classes.EThread;
+import org.tthread.classes.TThread;
 import org.tthread.forms.Application;
 import org.tthread.tests.support.Await;
 

@@ -1,4 +1,4 @@
-package org.tthread.internal.watchdog;
+package org.tthread.internal.watchdog.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tthread.windows.Messages.PM_REMOVE;
@@ -39,6 +39,9 @@ import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
 import org.tthread.internal.analysis.ThreadGraph.WaitMode;
 import org.tthread.internal.analysis.ThreadGraph.WakesFor;
 import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.watchdog.Blocker;
+import org.tthread.internal.watchdog.JmxThreads;
+import org.tthread.internal.watchdog.Watchdog;
 import org.tthread.kernel.Waitable;
 import org.tthread.syncobjs.TEvent;
 import org.tthread.syncobjs.TMonitor;
