@@ -61,7 +61,6 @@ final class MessageTimers {
       if (filter.matches(tick)) {
         if (filter.remove()) {
           timer.scheduleNext();
-          due.remove(timer);
         }
         return tick;
       }
@@ -93,6 +92,7 @@ final class MessageTimers {
       long now = Parker.nanoTime();
       dueAt += ((now - dueAt) / period + 1) * period;
       scheduled = Scheduler.TIMERS.schedule(this, dueAt - now);
+      due.remove(this);
     }
 
     @Override
