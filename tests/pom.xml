@@ -72,13 +72,30 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Tests that need a display open it in a JVM of their own. -->
-          <argLine>-Djava.awt.headless=true</argLine>
           <trimStackTrace>false</trimStackTrace>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>-Djava.awt.headless=true</argLine>
+              <excludedGroups>display</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>with-windows</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-XX:TieredStopAtLevel=1</argLine>
+              <groups>display</groups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

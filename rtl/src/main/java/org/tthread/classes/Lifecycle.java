@@ -3,14 +3,17 @@ package org.tthread.classes;
 import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.locks.LockUsage;
+import org.tthread.internal.support.HelperThreads;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Scheduler;
 import org.tthread.internal.support.Settings;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.InterruptScope;
@@ -21,6 +24,8 @@ import org.tthread.internal.waiting.MutexOwnerThread;
 import org.tthread.internal.waiting.Wait;
 import org.tthread.internal.waiting.WaitObject;
 import org.tthread.internal.watchdog.Blocker;
+import org.tthread.internal.watchdog.Watchdog;
+import org.tthread.kernel.Guard;
 import org.tthread.kernel.Waitable;
 import org.tthread.sysutils.EAbort;
 
@@ -30,6 +35,7 @@ final class Lifecycle {
   volatile int returnValue;
   volatile boolean freeOnTerminate;
   final OnTerminate onTerminate = new OnTerminate();
+  private final TerminateActions terminateActions = new TerminateActions();
   private final InterruptScope interrupts = new InterruptScope();
 
   private final Thread thread;
@@ -37,6 +43,7 @@ final class Lifecycle {
   private final boolean external;
   private final AtomicBoolean started = new AtomicBoolean();
   private final AtomicBoolean destroyed = new AtomicBoolean();
+  private final AtomicBoolean awaited = new AtomicBoolean();
   private final EventObject terminated = new EventObject(true, false);
   private final EventObject resumed = new EventObject(true, true);
   private final EventObject ended = new End();
@@ -45,6 +52,10 @@ final class Lifecycle {
   /** Whoever has seen it started counts on {@code execute}, even after a {@link #terminate}. */
   private volatile boolean seenStarted;
 
+  /** The warning that {@code execute} has not ended, once it has been told to without delay. */
+  private volatile Scheduler.@Nullable Entry overdue;
+
+  private volatile boolean executed;
   private volatile boolean freeing;
   private volatile boolean freesItself;
   private volatile boolean finished;
@@ -167,6 +178,7 @@ final class Lifecycle {
   void terminate() {
     checkOurs("terminate");
     terminated.set();
+    terminateActions.runAll();
     if (!destroyed.get()) {
       try {
         owner.terminatedSet();
@@ -188,6 +200,26 @@ final class Lifecycle {
       }
     } finally {
       interrupts.interrupt();
+      warnIfItGoesOn();
+    }
+  }
+
+  Guard closeOnTerminate(AutoCloseable resource) {
+    checkOurs("close something on the termination of");
+    return terminateActions.add(resource);
+  }
+
+  private void warnIfItGoesOn() {
+    if (overdue == null && started.get() && !executed && Settings.warningNanos != FOREVER) {
+      long nanos = Settings.warningNanos;
+      overdue =
+          Scheduler.HOUSEKEEPING.schedule(
+              () -> {
+                if (!executed) {
+                  Watchdog.get().warnOfCancelledThread(thread, nanos);
+                }
+              },
+              nanos);
     }
   }
 
@@ -222,16 +254,37 @@ final class Lifecycle {
       return;
     }
     checkMayWait("free");
+    stopAndAwait(toldAlready);
+    destroyOnce();
+  }
+
+  private void stopAndAwait(boolean toldAlready) {
     if (!finished) {
       if (!toldAlready) {
         owner.terminate();
       }
       terminated.set();
+      terminateActions.runAll();
       freeing = true;
       resume();
     }
     CallSingletons.RUNNER.await(ended, FOREVER);
-    destroyOnce();
+  }
+
+  /**
+   * As {@link #free}, on a thread that keeps the JVM alive until {@code destroy} is handed over.
+   */
+  void freeWhenEnded(Executor destroyer) {
+    if (!destroyed.get() && awaited.compareAndSet(false, true)) {
+      warnIfItGoesOn();
+      HelperThreads.start(
+          "TThread free",
+          false,
+          () -> {
+            stopAndAwait(isTerminated());
+            destroyer.execute(this::destroyOnce);
+          });
+    }
   }
 
   /** As {@link #free}, for a caller that {@linkplain #mayWait may not wait}. */
@@ -264,8 +317,14 @@ final class Lifecycle {
     } catch (Throwable e) {
       interrupts.close();
       fatalException = e;
-      if (!interrupts.explains(e)) {
+      if (!interrupts.explains(e) && !terminateActions.explains(e)) {
         report("execute", e);
+      }
+    } finally {
+      executed = true;
+      terminateActions.clear();
+      if (overdue != null) {
+        Scheduler.HOUSEKEEPING.cancel(overdue);
       }
     }
   }
@@ -309,6 +368,11 @@ final class Lifecycle {
     if (!(failure instanceof EAbort)) {
       Log.error("An exception escaped {} of thread \"{}\"", method, thread.getName(), failure);
     }
+  }
+
+  /** Whether {@link #freeWhenEnded} has been called. */
+  boolean isAwaited() {
+    return awaited.get();
   }
 
   /** As {@link #isStarted}, without its promise. */

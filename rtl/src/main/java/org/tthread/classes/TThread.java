@@ -17,6 +17,7 @@ import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.TaskThread;
 import org.tthread.internal.waiting.EventObject;
 import org.tthread.kernel.EDeadlock;
+import org.tthread.kernel.Guard;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.kernel.Waitable;
 
@@ -209,10 +210,29 @@ public abstract class TThread implements AutoCloseable {
   /**
    * As {@link #terminate}, and interrupts {@link #execute}, so that blocking calls of the JDK end.
    * The interrupt reaches nothing else, and the exception that it causes is not logged. This
-   * library's own waits go on: wake those in {@link #terminatedSet}. Not in Delphi.
+   * library's own waits go on: wake those in {@link #terminatedSet}. If {@code execute} is still
+   * running five seconds later, a warning says what it is waiting for. Not in Delphi.
    */
   public void terminateAndInterrupt() {
     lifecycle.terminateAndInterrupt();
+  }
+
+  /**
+   * Has {@link #terminate} close something that {@link #execute} may be blocked in, such as a
+   * socket, which no interrupt ends. A method such as {@code task::cancel} will do as well. Not in
+   * Delphi.
+   *
+   * <p>It is closed once, on another thread, so {@code terminate} does not wait for it. If the
+   * thread has been terminated already, it is closed here and now. An {@code IOException} or a
+   * cancellation that then escapes {@code execute} is not logged. When {@code execute} ends,
+   * whatever has not been closed is forgotten.
+   *
+   * @param resource what to close
+   * @return a guard; closing it withdraws the request, and leaves the resource open
+   * @throws EThread if this is a stand-in from {@link #current}
+   */
+  public Guard closeOnTerminate(AutoCloseable resource) {
+    return lifecycle.closeOnTerminate(resource);
   }
 
   /**

@@ -1,10 +1,14 @@
 package org.tthread.classes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.WeakSet;
 
 /**
@@ -26,6 +30,9 @@ public final class TThreadGroup implements AutoCloseable {
 
   private volatile boolean freed;
 
+  /** Set by {@link #freeWhenEnded}. */
+  private volatile @Nullable Executor destroyer;
+
   /** Creates an empty group. */
   public TThreadGroup() {}
 
@@ -44,7 +51,16 @@ public final class TThreadGroup implements AutoCloseable {
     }
     // free() sets the flag and then lists the members, so one of us sees the other.
     members.add(thread);
-    if (freed && thread.lifecycle.wasStarted()) {
+    Executor later = destroyer;
+    if (later != null) {
+      terminateOnce(thread);
+      later.execute(
+          () -> {
+            if (thread.lifecycle.wasStarted()) {
+              thread.lifecycle.freeWhenEnded(later);
+            }
+          });
+    } else if (freed && thread.lifecycle.wasStarted()) {
       release(thread);
     } else if (freed) {
       thread.terminate();
@@ -91,10 +107,33 @@ public final class TThreadGroup implements AutoCloseable {
     forEach(List.of(ifUnfinished(TThread::terminate), TThreadGroup::release));
   }
 
+  /**
+   * As {@link #free}, without waiting. All threads are told to stop now, and each is freed when it
+   * has ended. The JVM does not end by itself before that. A thread that is added later is treated
+   * in the same way. A warning names each thread that is still running after five seconds.
+   *
+   * @param executor runs each thread's {@code destroy}, as {@code EventQueue::invokeLater} would
+   * @return the threads that are being freed
+   */
+  public List<TThread> freeWhenEnded(Executor executor) {
+    destroyer = requireNonNull(executor, "executor");
+    // Not at once: the caller may be about to start a thread that it has just added.
+    Consumer<TThread> free =
+        thread -> executor.execute(() -> thread.lifecycle.freeWhenEnded(executor));
+    forEach(List.of(TThreadGroup::terminateOnce, free));
+    return members.toList();
+  }
+
   /** The same as {@link #free}. */
   @Override
   public void close() {
     free();
+  }
+
+  private static void terminateOnce(TThread thread) {
+    if (!thread.isFinished() && !thread.lifecycle.isAwaited()) {
+      thread.terminate();
+    }
   }
 
   private static void release(TThread thread) {

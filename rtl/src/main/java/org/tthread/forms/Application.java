@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tthread.classes.Classes;
 import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
-import org.tthread.forms.internal.AwtQueue;
+import org.tthread.forms.internal.ProgramEnd;
 import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.ExceptionHandler;
@@ -143,20 +143,22 @@ public final class Application {
   }
 
   /**
-   * Asks the application to end, and returns at once. After the current handler every window is
-   * disposed, or a console program's loop gets {@link Messages#WM_QUIT}. Each {@link TTimer} stops.
-   * It does not call {@code System.exit}. Any thread may call this. Delphi: {@code Terminate}.
+   * Ends the program, and returns at once. Any thread may call this. Delphi: {@code Terminate}.
+   *
+   * <p>Each {@link TTimer} stops, and a console program's loop gets {@link Messages#WM_QUIT}. After
+   * the current handler every window is disposed, and so is any that opens later. The JVM then ends
+   * with status 0, once the windows' threads have been freed and no thread but daemons and AWT's
+   * own is left.
    */
   public static void terminate() {
     MainThread main = MainThread.get();
+    boolean first = terminatedUnder != main;
     terminatedUnder = main;
     if (!main.isLoop() && !main.hasEnded()) {
       TThread.queue(null, () -> Messages.postQuitMessage(0));
     }
-    // Without a dispatch thread there is no window, and no need to start AWT.
-    if (EventLoopThread.loop() instanceof SwingLoopQueries swing
-        && swing.findLoopThread() != null) {
-      swing.post(AwtQueue::disposeWindows);
+    if (first && EventLoopThread.loop() instanceof SwingLoopQueries swing) {
+      ProgramEnd.begin(swing, Application::isTerminated);
     }
   }
 

@@ -28,8 +28,9 @@ import org.tthread.windows.TMessage;
  *
  * <p>When the window is disposed, the handle gets {@link Messages#WM_DESTROY} and ends, so later
  * posts fail. That handler runs inside AWT's tree lock, so it should not wait for a thread that
- * uses components: {@link WindowThreads} frees such threads in the next event. AWT tells nobody of
- * the disposal of a window that was never packed or shown. Any thread may use this class.
+ * uses components: {@link WindowThreads} frees such threads without waiting. A component that has
+ * been removed keeps its handle until the window that it was last in is disposed, and that window
+ * keeps the handlers alive. Any thread may use this class.
  */
 public final class FormHandle {
 
@@ -50,7 +51,7 @@ public final class FormHandle {
    * @throws EThread for a first call off the event dispatch thread, if that is not the main thread
    */
   public static FormHandle of(Component component) {
-    return WindowTracker.linkOf(component, Link.class, owner -> new FormHandle(owner).link).owner();
+    return WindowTracker.of(component, Link.class, owner -> new FormHandle(owner).link).owner();
   }
 
   /**

@@ -8,9 +8,11 @@ import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
 import org.tthread.forms.internal.SwingMainLoop;
+import org.tthread.kernel.Guard;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.threading.EOperationCancelled;
 
@@ -53,15 +55,21 @@ public final class Progress {
   private volatile double share = -1;
 
   private volatile boolean cancelled;
+  private final TThread thread;
 
-  private Progress(String message) {
+  private Progress(String message, Runnable body) {
     this.message = requireNonNull(message, "message");
+    thread = TThread.createAnonymousThread(body);
+    thread.setFreeOnTerminate(false); // That would drop what the work has queued.
+    thread.setThreadName(message);
   }
 
   /**
    * Runs the work, and returns once it has ended, also after Cancel. Input waits until the dialog
-   * is there, so it does not enter the caller again; timers go on behind the dialog. With no
-   * display there is no dialog. An unchecked failure is thrown as it is.
+   * is there, so it does not enter the caller again; timers go on behind the dialog. The dialog
+   * steps aside while another modal dialog asks a question. The user cancels with its button, with
+   * Escape or by closing it; disposing of the parent's window cancels too. With no display there is
+   * no dialog. An unchecked failure is thrown as it is.
    *
    * @param <T> the type of the result
    * @param parent what the dialog belongs to, or null
@@ -74,26 +82,22 @@ public final class Progress {
   public static <T extends @Nullable Object> T run(
       @Nullable Component parent, String message, Work<T> work) {
     requireNonNull(work, "work");
-    Progress progress = new Progress(message);
-    FutureTask<T> outcome = new FutureTask<>(() -> work.run(progress));
-    TThread thread = TThread.createAnonymousThread(outcome);
-    thread.setFreeOnTerminate(false); // That would drop what the work has queued.
-    thread.setThreadName(message);
+    AtomicReference<Progress> self = new AtomicReference<>();
+    FutureTask<T> outcome = new FutureTask<>(() -> work.run(requireNonNull(self.get())));
+    Progress progress = new Progress(message, outcome);
+    self.set(progress);
+    TThread thread = progress.thread;
+    ProgressPresenter presenter =
+        GraphicsEnvironment.isHeadless() ? null : new ProgressPresenter(parent, progress);
     thread.start();
     // Having been seen started, it runs the work even if it is cancelled at once.
     if (thread.isStarted()
         && thread.waitFor(QUIET_MS) == TWaitResult.TIMEOUT
-        && !GraphicsEnvironment.isHeadless()) {
-      Runnable show =
-          () -> {
-            if (!thread.isFinished()) {
-              new ProgressDialog(parent, progress, thread).setVisible(true);
-            }
-          };
+        && presenter != null) {
       if (SwingMainLoop.isDispatchThread()) {
-        show.run();
+        presenter.start();
       } else {
-        EventQueue.invokeLater(show);
+        EventQueue.invokeLater(presenter::start);
       }
     }
     if (thread.isFinished()) {
@@ -143,6 +147,21 @@ public final class Progress {
     return cancelled;
   }
 
+  /**
+   * Has Cancel close something that the work may be blocked in, such as a socket. A method such as
+   * {@code task::cancel} will do as well. {@link TThread#closeOnTerminate} has the details.
+   *
+   * @param resource what to close
+   * @return a guard; closing it withdraws the request, and leaves the resource open
+   */
+  public Guard closeOnCancel(AutoCloseable resource) {
+    return thread.closeOnTerminate(resource);
+  }
+
+  boolean isFinished() {
+    return thread.isFinished();
+  }
+
   String message() {
     return message;
   }
@@ -152,6 +171,9 @@ public final class Progress {
   }
 
   void cancel() {
-    cancelled = true;
+    if (!thread.isFinished()) {
+      cancelled = true;
+      thread.terminateAndInterrupt();
+    }
   }
 }

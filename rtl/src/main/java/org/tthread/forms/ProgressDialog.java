@@ -2,9 +2,13 @@ package org.tthread.forms;
 
 import java.awt.BorderLayout;
 import java.awt.Component;
+import java.awt.Dialog;
 import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.FlowLayout;
+import java.awt.Frame;
 import java.awt.Window;
+import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -16,37 +20,35 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.KeyStroke;
-import javax.swing.SwingUtilities;
-import javax.swing.Timer;
 import javax.swing.UIManager;
 import org.jspecify.annotations.Nullable;
-import org.tthread.classes.TThread;
+import org.tthread.forms.internal.WindowTracker;
 
-/** The dialog of a {@link Progress}. It closes by itself once the thread has ended. */
+/** The dialog of a {@link Progress}. */
 @SuppressWarnings("serial")
 final class ProgressDialog extends JDialog {
-  /** Reading the state this often costs the work nothing, however often that changes it. */
-  private static final int REFRESH_MS = 40;
+  /** A key or a click that comes this soon after the dialog was meant for something else. */
+  private static final long REACTION_MS = 250;
 
   private static final int STEPS = 1000;
   private static final int BAR_WIDTH = 360;
 
   private final Progress progress;
-  private final TThread thread;
+
   private final JLabel label = new JLabel();
   private final JProgressBar bar = new JProgressBar(0, STEPS);
   private final JButton cancel = new JButton(UIManager.getString("OptionPane.cancelButtonText"));
-  private final Timer timer = new Timer(REFRESH_MS, event -> refresh());
+  private final long shownAt;
 
-  ProgressDialog(@Nullable Component parent, Progress progress, TThread thread) {
+  ProgressDialog(@Nullable Component parent, Progress progress) {
     super(
-        windowOf(parent),
+        ownerOf(WindowTracker.windowOf(parent)),
         UIManager.getString("ProgressMonitor.progressText"),
         ModalityType.APPLICATION_MODAL);
     this.progress = progress;
-    this.thread = thread;
+
     label.putClientProperty("html.disable", true);
-    label.setText(progress.message());
+    refresh();
     // The dialog keeps its size, so the first message must make it neither flat nor endless.
     label.setPreferredSize(
         new Dimension(
@@ -66,13 +68,6 @@ final class ProgressDialog extends JDialog {
           public void windowClosing(WindowEvent event) {
             cancel();
           }
-
-          /** It may have been disposed with its owner. */
-          @Override
-          public void windowClosed(WindowEvent event) {
-            timer.stop();
-            cancel();
-          }
         });
 
     JPanel buttons = new JPanel(new FlowLayout(FlowLayout.TRAILING, 0, 0));
@@ -82,39 +77,42 @@ final class ProgressDialog extends JDialog {
     content.add(label, BorderLayout.NORTH);
     content.add(bar);
     content.add(buttons, BorderLayout.SOUTH);
+    content.setFocusable(
+        true); // It takes the focus, so a space that is typed does not press Cancel.
     setContentPane(content);
     setResizable(false);
     pack();
+    content.requestFocusInWindow();
     setLocationRelativeTo(parent);
-    timer.setInitialDelay(0);
-    timer.start();
+    Window home = WindowTracker.windowOf(parent);
+    setAlwaysOnTop(home != null && home.isAlwaysOnTop()); // As a splash screen often is.
+    shownAt = System.currentTimeMillis();
   }
 
-  /** Packing a dialog would bring a disposed owner back, unseen, and keep the JVM from ending. */
-  private static @Nullable Window windowOf(@Nullable Component component) {
-    if (component == null || !component.isDisplayable()) {
+  /** A dialog cannot belong to a plain window, and packing it would bring a disposed owner back. */
+  private static @Nullable Window ownerOf(@Nullable Window window) {
+    if (window == null || !window.isShowing()) {
       return null;
     }
-    return component instanceof Window self ? self : SwingUtilities.getWindowAncestor(component);
+    return window instanceof Frame || window instanceof Dialog
+        ? window
+        : ownerOf(window.getOwner());
   }
 
   private void cancel() {
-    if (!thread.isFinished()) {
+    if (!(EventQueue.getCurrentEvent() instanceof InputEvent input)
+        || input.getWhen() - shownAt >= REACTION_MS) {
       progress.cancel();
-      cancel.setEnabled(false);
-      thread.terminateAndInterrupt();
+      refresh();
     }
   }
 
-  private void refresh() {
+  void refresh() {
     double share = progress.share();
     label.setText(progress.message());
     bar.setIndeterminate(share < 0 || progress.isCancelled());
     bar.setStringPainted(!bar.isIndeterminate());
     bar.setValue((int) (share * STEPS));
-    if (thread.isFinished()) {
-      timer.stop();
-      dispose();
-    }
+    cancel.setEnabled(!progress.isCancelled());
   }
 }

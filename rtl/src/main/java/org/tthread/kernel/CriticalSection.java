@@ -33,7 +33,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
 
   static {
     // Linking a call site allocates, so do it now rather than under contention on a full heap.
-    new CriticalSection().preload();
+    new CriticalSection().rehearse();
   }
 
   /** Racy on purpose: views are immutable and interchangeable. */

@@ -152,7 +152,7 @@ public final class TMonitor {
   private static final class Monitor extends AbstractSection {
 
     static {
-      new Monitor(Monitor.class).preload();
+      new Monitor(Monitor.class).rehearse();
     }
 
     final ConditionObject pulses = new ConditionObject();

@@ -13,7 +13,10 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -211,6 +214,29 @@ class LiveWaitTest {
     int result = wait.getAsInt();
     assertThat(Thread.interrupted()).isTrue();
     assertThat(result).isEqualTo(7);
+  }
+
+  @Test
+  void anInterruptOfTheDispatchThreadNeitherEndsItNorIsLost() {
+    AtomicReference<Thread> edt = new AtomicReference<>();
+    AtomicBoolean flagInside = new AtomicBoolean(true);
+    Main.onEdt(
+        () -> {
+          edt.set(Thread.currentThread());
+          CompletableFuture<Boolean> inner = new CompletableFuture<>();
+          EventQueue.invokeLater(
+              () -> {
+                flagInside.set(Thread.currentThread().isInterrupted());
+                inner.complete(
+                    Stream.of(new Throwable().getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().contains("WaitDispatchSupport")));
+              });
+          Thread.currentThread().interrupt();
+          assertThat(Application.waitFor(inner)).as("dispatched by a secondary loop").isTrue();
+          assertThat(Thread.interrupted()).isTrue();
+        });
+    assertThat(flagInside).isFalse();
+    Main.onEdt(() -> assertThat(Thread.currentThread()).isSameAs(edt.get()));
   }
 
   @Test

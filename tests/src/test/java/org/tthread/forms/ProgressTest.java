@@ -26,7 +26,7 @@ import org.tthread.tests.support.Main;
 import org.tthread.windows.HWND;
 import org.tthread.windows.TMessage;
 
-/** With no display. {@link RealWindowsTest} has the dialog. */
+/** With no display. {@link ProgressDialogTest} has the dialog. */
 class ProgressTest {
   @ParameterizedTest
   @EnumSource

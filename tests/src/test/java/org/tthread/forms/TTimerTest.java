@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tthread.classes.Classes;
+import org.tthread.classes.TThread;
 import org.tthread.kernel.Waitable;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Main;
@@ -163,6 +164,28 @@ class TTimerTest {
           Pump.until(ticked);
           Pump.pass(15);
           assertThat(reported).containsExactly("tick 1", "tick 2");
+        });
+  }
+
+  @Test
+  void ticksThatWereMissedInAStallDoNotCatchUp() {
+    Main.CONSOLE.run(
+        () -> {
+          AtomicInteger count = new AtomicInteger();
+          try (TTimer stalled = new TTimer()) {
+            stalled.setInterval(20);
+            stalled.setOnTimer(sender -> count.incrementAndGet());
+            TThread.sleep(600);
+            long start = System.nanoTime();
+            Await.until(
+                "it has ticked five times",
+                () -> {
+                  Application.processMessages();
+                  return count.get() >= 5;
+                });
+            // One was due, and the next may follow at once. A slow machine only makes this longer.
+            assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(3 * 20_000_000L);
+          }
         });
   }
 

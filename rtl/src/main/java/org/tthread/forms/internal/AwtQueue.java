@@ -108,10 +108,15 @@ public final class AwtQueue {
     }
   }
 
-  /** Disposes of every window, which lets AWT end. Called on the dispatch thread. */
-  public static void disposeWindows() {
-    for (Window window : Window.getOwnerlessWindows()) {
-      window.dispose();
+  /** Disposes of every window, and returns whether there was one. Called on the dispatch thread. */
+  static boolean disposeWindows() {
+    boolean any = false;
+    for (Window window : Window.getWindows()) {
+      if (window.isDisplayable()) {
+        any = true;
+        window.dispose();
+      }
     }
+    return any;
   }
 }

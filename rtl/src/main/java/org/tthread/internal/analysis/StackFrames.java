@@ -19,6 +19,12 @@ public final class StackFrames {
           "java.lang.ref.ReferenceQueue.remove",
           "javax.swing.TimerQueue.run");
 
+  private static final Set<String> NESTED_LOOPS =
+      Set.of(
+          "java.awt.Dialog.show",
+          "java.awt.WaitDispatchSupport.enter",
+          "com.sun.glass.ui.EventLoop.enter");
+
   private static final String LAMBDA = "$$Lambda";
 
   private StackFrames() {}
@@ -62,6 +68,13 @@ public final class StackFrames {
   public static boolean awaitsEvents(List<StackTraceElement> stack) {
     return isIn(stack, "java.awt.EventQueue.getNextEvent")
         && called(stack).stream().anyMatch(frame -> frame.getMethodName().startsWith("await"));
+  }
+
+  /**
+   * Whether the thread is inside a modal dialog, or another nested event loop of AWT's or JavaFX's.
+   */
+  static boolean isInNestedLoop(List<StackTraceElement> stack) {
+    return stack.stream().map(StackFrames::method).anyMatch(NESTED_LOOPS::contains);
   }
 
   public static boolean awaitsWork(List<StackTraceElement> stack) {

@@ -76,6 +76,16 @@ public record ThreadGraph(Map<Long, ThreadNode> nodes) {
     return new ThreadGraph(Collections.unmodifiableMap(byId));
   }
 
+  /**
+   * Whether one of these threads waits for a call that has opened a dialog, or runs a nested loop.
+   */
+  public boolean waitsForUser() {
+    return nodes.values().stream()
+        .filter(node -> node.waitInfo() != null && node.waitInfo().kind() == WaitKind.RUNNING_CALL)
+        .flatMap(node -> holdersOf(node).stream())
+        .anyMatch(holder -> StackFrames.isInNestedLoop(holder.stack()));
+  }
+
   /** Returns those of the threads that hold {@code waiter} up that are in the graph. */
   public List<ThreadNode> holdersOf(ThreadNode waiter) {
     List<ThreadNode> holders = new ArrayList<>();

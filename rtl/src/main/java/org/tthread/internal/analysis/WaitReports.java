@@ -75,6 +75,24 @@ public final class WaitReports {
         Stream.concat(holders.stream(), Stream.of(waiter)).map(Stack::of).toList());
   }
 
+  /**
+   * Says what a thread that was told to stop is doing, with the stacks of those that it waits for.
+   */
+  public static Report ofCancelled(ThreadNode thread, ThreadGraph graph, long nanos) {
+    WaitInfo waitInfo = thread.waitInfo();
+    return new Report(
+        "%s was told to stop %d ms ago, and is still running%s%s"
+            .formatted(
+                thread,
+                TimeUnit.NANOSECONDS.toMillis(nanos),
+                StackFrames.application(thread.stack())
+                    .map(frame -> " in " + StackFrames.describe(frame))
+                    .orElse(""),
+                (waitInfo == null ? "" : ". It waits for " + waitInfo.what())
+                    + ". To end a wait or a read, see closeOnTerminate and Progress.closeOnCancel"),
+        graph.nodes().values().stream().limit(MAX_HOLDERS).map(Stack::of).toList());
+  }
+
   static String names(List<ThreadNode> nodes) {
     return nodes.stream().map(ThreadNode::toString).collect(Collectors.joining(", "));
   }

@@ -371,7 +371,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   /** Runs each step that must work on a full heap once, on this otherwise unused section. */
-  protected final void preload() {
+  protected final void rehearse() {
     EventObject.preload();
     extras().contended();
     acquire(0, false, false);

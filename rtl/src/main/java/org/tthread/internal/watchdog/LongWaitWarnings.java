@@ -45,9 +45,9 @@ final class LongWaitWarnings {
       return blamed.contains(holders);
     }
     blamed.add(holders);
-    ThreadGraph graph = reader.withStacks(wait.threadId);
+    ThreadGraph graph = reader.withStacks(wait.thread);
     ThreadNode waiter = graph.nodes().get(wait.threadId);
-    if (waiter != null && waiter.waitInfo() != null) {
+    if (waiter != null && waiter.waitInfo() != null && !graph.waitsForUser()) {
       Log.warnAsync(WaitReports.ofLongWait(waiter, graph.holdersOf(waiter)));
     }
     return true;

@@ -80,8 +80,8 @@ public final class ThreadGraphReader {
   }
 
   /** As {@link #withoutStacks}, with stacks. */
-  ThreadGraph withStacks(long root) {
-    return follow(List.of(root), id -> jmx.of(List.of(id)).get(id), true);
+  ThreadGraph withStacks(Thread root) {
+    return follow(idsOf(List.of(root)), id -> jmx.of(List.of(id)).get(id), true);
   }
 
   /**

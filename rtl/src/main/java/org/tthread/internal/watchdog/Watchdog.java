@@ -5,10 +5,15 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.tthread.internal.analysis.ThreadGraph;
+import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.analysis.ThreadGraph.WaitMode;
 import org.tthread.internal.analysis.WaitKind;
+import org.tthread.internal.analysis.WaitReports;
+import org.tthread.internal.support.Log;
 import org.tthread.internal.support.OutOfMemoryBackoff;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.EventLoopThread;
 
@@ -56,6 +61,15 @@ public final class Watchdog {
             .flatMap(list -> list.toList().stream())
             .filter(wait -> all || wait.hasLasted())
             .toList());
+  }
+
+  /** Logs what a thread is doing that was told to stop so long ago. */
+  public void warnOfCancelledThread(Thread thread, long nanos) {
+    ThreadGraph graph = newReader(true).withStacks(thread);
+    ThreadNode node = graph.nodes().get(ThreadIds.of(thread));
+    if (node != null && !graph.waitsForUser()) {
+      Log.warnAsync(WaitReports.ofCancelled(node, graph, nanos));
+    }
   }
 
   /** Checks all waits if that falls to this one's thread. Returns how long it may then sleep. */
