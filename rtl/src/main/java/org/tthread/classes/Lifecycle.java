@@ -322,6 +322,9 @@ final class Lifecycle {
       }
     } finally {
       executed = true;
+      if (isTerminated()) {
+        terminateActions.runAll(); // The flag may have woken this thread before they were run.
+      }
       terminateActions.clear();
       if (overdue != null) {
         Scheduler.HOUSEKEEPING.cancel(overdue);

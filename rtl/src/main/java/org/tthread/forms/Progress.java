@@ -144,7 +144,7 @@ public final class Progress {
    * @return whether the work should return
    */
   public boolean isCancelled() {
-    return cancelled;
+    return cancelled && thread.isTerminated();
   }
 
   /**

@@ -1,17 +1,18 @@
 package org.tthread.forms;
 
-import java.awt.AWTEvent;
 import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Frame;
 import java.awt.Window;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.swing.JDialog;
 import javax.swing.JOptionPane;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
-import org.tthread.forms.internal.SwingMainLoop;
 import org.tthread.forms.internal.WindowTracker;
+import org.tthread.internal.calls.CallSingletons;
 
 /** Decides, on the dispatch thread, when a {@link Progress} has a dialog. */
 final class ProgressPresenter {
@@ -21,31 +22,40 @@ final class ProgressPresenter {
   private final @Nullable Component parent;
   private final Progress progress;
 
-  /** The window in which the user has set the work off, if that is known. */
-  private final @Nullable Window origin;
+  /** The parent's window, if it was open at the start. */
+  private final @Nullable Window home;
+
+  /** The windows that were open at the start. The work may have been set off in one of them. */
+  private final List<Window> earlier =
+      Stream.of(Window.getWindows()).filter(Window::isVisible).toList();
 
   private final Timer timer = new Timer(REFRESH_MS, event -> refresh());
   private @Nullable ProgressDialog dialog;
+
+  /** Whether a worker waits for this thread, perhaps for the answer to an earlier dialog. */
+  private boolean workerAsks;
 
   /** Called on the thread that called {@code Progress.run}. */
   ProgressPresenter(@Nullable Component parent, Progress progress) {
     this.parent = parent;
     this.progress = progress;
-    AWTEvent event = SwingMainLoop.isDispatchThread() ? EventQueue.getCurrentEvent() : null;
-    origin =
-        event != null && event.getSource() instanceof Component source
-            ? WindowTracker.windowOf(source)
-            : null;
+    Window window = WindowTracker.windowOf(parent);
+    home = window != null && window.isDisplayable() ? window : null;
   }
 
   /** Returns when the first dialog has gone, or at once if a question is in its way. */
   void start() {
+    workerAsks = CallSingletons.RUNNER.isInCall();
     timer.start();
     showIfDue();
   }
 
   private void showIfDue() {
-    if (dialog == null && timer.isRunning() && !progress.isFinished() && !isQuestionOpen()) {
+    if (dialog == null
+        && timer.isRunning()
+        && !isAbandoned()
+        && !progress.isFinished()
+        && !isQuestionOpen()) {
       try {
         dialog = new ProgressDialog(parent, progress);
         dialog.setVisible(true);
@@ -57,18 +67,27 @@ final class ProgressPresenter {
   }
 
   private void refresh() {
-    if (progress.isFinished()) {
+    if (dialog != null
+        && Stream.of(dialog.getOwnedWindows()).anyMatch(ProgressPresenter::isAsking)) {
+      dialog.refresh(); // Somebody took it for the parent of a question, which would close with it.
+    } else if (progress.isFinished() || isAbandoned()) {
       stop();
+      progress.cancel();
     } else if (dialog == null) {
       EventQueue.invokeLater(this::showIfDue); // Showing blocks, and would hold up the timer.
-    } else if (!dialog.isDisplayable()) {
-      stop(); // It was disposed with its owner, or with all windows.
-      progress.cancel();
     } else if (!dialog.isVisible() || isQuestionOpen()) {
       close(); // If it was hidden with its owner, the next one has none.
     } else {
       dialog.refresh();
     }
+  }
+
+  /**
+   * Whether the dialog, or the parent's window, has been disposed. A splash screen is meant to go.
+   */
+  private boolean isAbandoned() {
+    return (dialog != null && !dialog.isDisplayable())
+        || ((home instanceof Frame || home instanceof Dialog) && !home.isDisplayable());
   }
 
   private void stop() {
@@ -84,20 +103,25 @@ final class ProgressPresenter {
   }
 
   private boolean isQuestionOpen() {
-    Window home = WindowTracker.windowOf(parent);
     return Stream.of(Window.getWindows())
+        .filter(window -> isAsking(window) && !owns(window, home))
         .anyMatch(
             window ->
-                window.isVisible() && asks(window) && !owns(window, home) && !owns(window, origin));
+                !earlier.contains(window)
+                    || (((Dialog) window).isModal() && (workerAsks || isOptionPane(window))));
   }
 
-  private static boolean asks(Window window) {
-    return window instanceof Dialog other
+  private static boolean isAsking(Window window) {
+    return window.isVisible()
+        && window instanceof Dialog other
         && !(other instanceof ProgressDialog)
-        && (other.isModal()
-            || (other instanceof JDialog swing
-                && Stream.of(swing.getContentPane().getComponents())
-                    .anyMatch(JOptionPane.class::isInstance)));
+        && (other.isModal() || isOptionPane(other));
+  }
+
+  private static boolean isOptionPane(Window window) {
+    return window instanceof JDialog swing
+        && Stream.of(swing.getContentPane().getComponents())
+            .anyMatch(JOptionPane.class::isInstance);
   }
 
   private static boolean owns(Window owner, @Nullable Window window) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Frame;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
@@ -140,7 +141,7 @@ class ProgressDialogTest extends WindowFixture {
     assertThat(bar.isIndeterminate() && !bar.isStringPainted()).isTrue();
     assertThat(dialog.isModal() && !dialog.isResizable() && !dialog.isAlwaysOnTop()).isTrue();
     assertThat(dialog.getOwner()).isSameAs(frame);
-    assertThat(frame.getBounds().contains(dialog.getBounds())).isTrue();
+    Await.until("the display has placed it", () -> frame.getBounds().contains(dialog.getBounds()));
     assertThat(bar.getWidth()).isGreaterThanOrEqualTo(360);
     assertThat(bar.getX()).isPositive();
     assertThat(bar.getHeight()).isGreaterThan(new JProgressBar().getPreferredSize().height);
@@ -380,6 +381,60 @@ class ProgressDialogTest extends WindowFixture {
     }
     awaitDialog();
     assertCompletes(run);
+  }
+
+  @Test
+  void aQuestionThatBelongsToTheDialogOutlastsTheWork() throws Exception {
+    Future<String> run = run(showFrame());
+    JDialog dialog = awaitDialog();
+    JDialog question =
+        onEdt(() -> new JOptionPane("Retry?").createDialog(dialog, "Another worker"));
+    EventQueue.invokeLater(() -> question.setVisible(true));
+    Await.until("it shows", question::isShowing);
+    mayEnd.countDown();
+    awaitTicks();
+    assertThat(question.isShowing()).isTrue();
+    Main.onEdt(question::dispose);
+    assertCompletes(run);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aQuestionThatIsOpenAlreadyIsNotCovered(boolean ofWorker) throws Exception {
+    JDialog question =
+        onEdt(
+            () ->
+                ofWorker
+                    ? new JDialog((Frame) null, true)
+                    : new JOptionPane("Sure?").createDialog(""));
+    if (ofWorker) {
+      threads.start("asker", () -> TThread.synchronize(null, () -> question.setVisible(true)));
+    } else {
+      EventQueue.invokeLater(() -> question.setVisible(true));
+    }
+    Await.until("it shows", question::isShowing);
+    FutureTask<String> run = new FutureTask<>(() -> Progress.run(null, "Working", this::work));
+    threads.start("caller", run::run);
+    for (int i = 0; i < 3; i++) {
+      awaitTicks();
+    }
+    assertThat(dialog()).isEmpty();
+    Main.onEdt(question::dispose);
+    awaitDialog();
+    assertCompletes(run);
+  }
+
+  @Test
+  void aParentThatIsDisposedBeforeTheDialogAppearsCancels() {
+    JFrame frame = showFrame();
+    assertCancelled(
+        run(
+            frame,
+            "Closing",
+            progress -> {
+              TThread.synchronize(null, frame::dispose);
+              return work(progress);
+            }));
   }
 
   @Test

@@ -50,10 +50,14 @@ public final class AwtQueue {
   }
 
   static void post(Runnable task) {
+    post(new WakeEvent(task, false));
+  }
+
+  private static void post(WakeEvent event) {
     // A post that has to restart AWT waits on a monitor, and swallows an interrupt if it meets one.
     boolean interrupted = Thread.interrupted();
     try {
-      queue().postEvent(new WakeEvent(task, false));
+      queue().postEvent(event);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -82,7 +86,7 @@ public final class AwtQueue {
 
   /** Posts a task that comes after all events that are waiting now, painting included. */
   static void postLast(Runnable task) {
-    queue().postEvent(new WakeEvent(task, true));
+    post(new WakeEvent(task, true));
   }
 
   /** Has an id of its own, so that {@link #hasInvocations} sees past it. Delphi posts WM_NULL. */
@@ -108,15 +112,15 @@ public final class AwtQueue {
     }
   }
 
-  /** Disposes of every window, and returns whether there was one. Called on the dispatch thread. */
-  static boolean disposeWindows() {
-    boolean any = false;
+  /** Disposes of the open windows, or of all, and returns whether any was open. */
+  static boolean disposeWindows(boolean all) {
+    boolean anyOpen = false;
     for (Window window : Window.getWindows()) {
-      if (window.isDisplayable()) {
-        any = true;
+      anyOpen |= window.isDisplayable();
+      if (all || window.isDisplayable()) {
         window.dispose();
       }
     }
-    return any;
+    return anyOpen;
   }
 }

@@ -18,6 +18,12 @@ public final class ProgramEnd implements Runnable {
   /** The events that the last disposal has posted are handled between two quiet looks. */
   private static final int QUIET_LOOKS = 2;
 
+  /**
+   * A daemon may answer each disposal with a new dialog, so those delay the end by a second at
+   * most.
+   */
+  private static final int LOOKS_FOR_WINDOWS = 20;
+
   private final SwingLoopQueries loop;
   private final BooleanSupplier isWanted;
 
@@ -25,6 +31,7 @@ public final class ProgramEnd implements Runnable {
   private volatile int quietLooks;
 
   private volatile boolean posted;
+  private int looks;
 
   private ProgramEnd(SwingLoopQueries loop, BooleanSupplier isWanted) {
     this.loop = loop;
@@ -69,8 +76,9 @@ public final class ProgramEnd implements Runnable {
   @SuppressWarnings("NonAtomicVolatileUpdate")
   public void run() {
     if (isWanted.getAsBoolean()) {
-      boolean anyOpen = AwtQueue.disposeWindows();
-      quietLooks = anyOpen || isInsideHandler() || hasWorkLeft() ? 0 : quietLooks + 1;
+      boolean anyOpen = AwtQueue.disposeWindows(looks++ == 0);
+      boolean busy = anyOpen ? looks <= LOOKS_FOR_WINDOWS : isInsideHandler();
+      quietLooks = busy || hasWorkLeft() ? 0 : quietLooks + 1;
     }
     posted = false;
   }

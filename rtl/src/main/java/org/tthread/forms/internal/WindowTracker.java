@@ -157,9 +157,8 @@ public abstract class WindowTracker implements HierarchyListener {
               frames ->
                   frames.anyMatch(
                       frame ->
-                          frame
-                              .getClassName()
-                              .equals("javax.swing.SwingUtilities$SharedOwnerFrame")));
+                          frame.getClassName().equals("javax.swing.SwingUtilities$SharedOwnerFrame")
+                              && frame.getMethodName().equals("windowClosed")));
     }
   }
 }

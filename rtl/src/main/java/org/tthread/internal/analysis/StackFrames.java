@@ -70,11 +70,13 @@ public final class StackFrames {
         && called(stack).stream().anyMatch(frame -> frame.getMethodName().startsWith("await"));
   }
 
-  /**
-   * Whether the thread is inside a modal dialog, or another nested event loop of AWT's or JavaFX's.
-   */
-  static boolean isInNestedLoop(List<StackTraceElement> stack) {
-    return stack.stream().map(StackFrames::method).anyMatch(NESTED_LOOPS::contains);
+  /** Whether a synchronized call or a sent message has opened a dialog, or another nested loop. */
+  static boolean isInNestedLoopOfCall(List<StackTraceElement> stack) {
+    return stack.stream()
+        .map(StackFrames::method)
+        .dropWhile(method -> !NESTED_LOOPS.contains(method))
+        .anyMatch(
+            method -> method.endsWith(".SyncCall.run") || method.endsWith(".SentMessage.run"));
   }
 
   public static boolean awaitsWork(List<StackTraceElement> stack) {

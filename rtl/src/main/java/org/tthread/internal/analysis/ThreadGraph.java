@@ -83,7 +83,7 @@ public record ThreadGraph(Map<Long, ThreadNode> nodes) {
     return nodes.values().stream()
         .filter(node -> node.waitInfo() != null && node.waitInfo().kind() == WaitKind.RUNNING_CALL)
         .flatMap(node -> holdersOf(node).stream())
-        .anyMatch(holder -> StackFrames.isInNestedLoop(holder.stack()));
+        .anyMatch(holder -> StackFrames.isInNestedLoopOfCall(holder.stack()));
   }
 
   /** Returns those of the threads that hold {@code waiter} up that are in the graph. */

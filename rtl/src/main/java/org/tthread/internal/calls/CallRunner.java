@@ -70,6 +70,11 @@ public final class CallRunner {
     return call != null;
   }
 
+  /** Whether the current thread is inside any synchronized call. */
+  public boolean isInCall() {
+    return MainThread.get().seemsCurrent() && running != null;
+  }
+
   // Drains
 
   /** Runs the calls that are pending, waiting for one if there is none. Returns whether any ran. */

@@ -3,8 +3,11 @@ package org.tthread.forms.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.EventQueue;
+import java.awt.Window;
 import java.util.List;
+import javax.swing.JDialog;
 import javax.swing.JFrame;
+import javax.swing.JOptionPane;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tthread.classes.TThread;
@@ -20,6 +23,9 @@ class ProgramEndTest {
   @CsvSource({
     "plain, ''",
     "late, ''",
+    "asking, ''",
+    "ownerless, destroyed",
+    "unshown, destroyed",
     "handler, handler ended",
     "closing, destroyed",
     "worker, worker ended"
@@ -53,13 +59,19 @@ class ProgramEndTest {
                 Application.waitFor(Worker.started(self -> dawdle()));
                 System.out.println("handler ended");
               }
-              case "closing" ->
-                  WindowThreads.of(frame)
-                      .add(
-                          new Worker(self -> dawdle()) {
-                            @Override
-                            protected void destroy() {
-                              System.out.println("destroyed");
+              case "closing" -> own(frame);
+              case "ownerless" -> {
+                JDialog dialog = new JDialog();
+                dialog.pack();
+                own(dialog);
+              }
+              case "unshown" -> own(new JFrame());
+              case "asking" ->
+                  TThread.createAnonymousThread(
+                          () -> {
+                            while (true) {
+                              TThread.synchronize(
+                                  null, () -> JOptionPane.showMessageDialog(null, "Retry?"));
                             }
                           })
                       .start();
@@ -73,6 +85,18 @@ class ProgramEndTest {
               default -> {}
             }
           });
+    }
+
+    private static void own(Window window) {
+      WindowThreads.of(window)
+          .add(
+              new Worker(self -> dawdle()) {
+                @Override
+                protected void destroy() {
+                  System.out.println("destroyed");
+                }
+              })
+          .start();
     }
 
     /** Gives an end that would come too early the time to do so. */
