@@ -156,6 +156,8 @@ class ApplicationCallsTest {
   void processMessagesDispatchesEventsAndKeepsTheInterruptFlag() {
     Main.EDT.run(
         () -> {
+          Application
+              .processMessages(); // PIT's agent fails this test if it loads the classes below.
           EventQueue.invokeLater(note("event"));
           TThread.forceQueue(null, note("call"));
           Thread.currentThread().interrupt();

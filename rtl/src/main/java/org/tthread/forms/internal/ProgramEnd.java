@@ -1,6 +1,9 @@
 package org.tthread.forms.internal;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.tthread.internal.support.HelperThreads;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.threads.EventLoopThread;
@@ -26,6 +29,8 @@ public final class ProgramEnd implements Runnable {
 
   private final SwingLoopQueries loop;
   private final BooleanSupplier isWanted;
+  private final Supplier<List<Thread>> threads;
+  private final IntConsumer exit;
 
   /** Written on the dispatch thread. */
   private volatile int quietLooks;
@@ -33,24 +38,32 @@ public final class ProgramEnd implements Runnable {
   private volatile boolean posted;
   private int looks;
 
-  private ProgramEnd(SwingLoopQueries loop, BooleanSupplier isWanted) {
+  ProgramEnd(
+      SwingLoopQueries loop,
+      BooleanSupplier isWanted,
+      Supplier<List<Thread>> threads,
+      IntConsumer exit) {
+    this.threads = threads;
+    this.exit = exit;
     this.loop = loop;
     this.isWanted = isWanted;
   }
 
   /** Begins the end, which is given up if it is no longer wanted. */
   public static void begin(SwingLoopQueries loop, BooleanSupplier isWanted) {
-    ProgramEnd end = new ProgramEnd(loop, isWanted);
-    end.postLook();
-    HelperThreads.start("TThread terminate", end::watch);
+    new ProgramEnd(loop, isWanted, LibraryThread::allPlatformThreads, System::exit).start();
   }
 
-  @SuppressWarnings("SystemExitOutsideMain")
+  Thread start() {
+    postLook();
+    return HelperThreads.start("TThread terminate", this::watch);
+  }
+
   private void watch() {
     while (isWanted.getAsBoolean()) {
       Parker.nap(POLL_NANOS);
       if (quietLooks >= QUIET_LOOKS) {
-        System.exit(0); // Not on the dispatch thread, which a shutdown hook may need.
+        exit.accept(0); // Not on the dispatch thread, which a shutdown hook may need.
       }
       postLook();
     }
@@ -94,8 +107,8 @@ public final class ProgramEnd implements Runnable {
   }
 
   /** Whether a thread of the program's would keep any JVM alive. */
-  private static boolean hasWorkLeft() {
-    return LibraryThread.allPlatformThreads().stream()
+  private boolean hasWorkLeft() {
+    return threads.get().stream()
         .anyMatch(
             thread ->
                 !thread.isDaemon()
