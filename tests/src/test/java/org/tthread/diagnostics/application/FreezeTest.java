@@ -35,6 +35,7 @@ import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Deadlocks;
 import org.tthread.diagnostics.Freeze;
 import org.tthread.diagnostics.Freezes;
+import org.tthread.diagnostics.Inspector;
 import org.tthread.diagnostics.application.Scene.Kind;
 import org.tthread.syncobjs.TEvent;
 import org.tthread.tests.support.Await;
@@ -196,6 +197,45 @@ class FreezeTest {
               .noneMatch(frame -> frame.getClassName().startsWith("org.tthread.internal.waiting."));
         });
     return dump.get();
+  }
+
+  @Test
+  void anExaminationNamesThePartiesAndSaysHowLongItLooked() throws Throwable {
+    during(
+        new Scene(Kind.MONITOR),
+        () -> {
+          long start = System.nanoTime();
+          Freeze freeze = Freezes.examine().orElseThrow();
+          assertThat(freeze.length())
+              .isPositive()
+              .isLessThanOrEqualTo(Duration.ofNanos(System.nanoTime() - start));
+          assertThat(freeze).hasToString(freeze.report());
+          Freeze.Party main = freeze.threads().get(0);
+          assertThat(main.waitsFor()).contains("monitor");
+          assertThat(main.heldUpBy()).containsExactly(freeze.threads().get(1).id());
+          Kind.MONITOR.check(new Inspector().getFreeze());
+        });
+  }
+
+  @Test
+  void aWatchWithoutAListenerLogs() throws Throwable {
+    during(
+        new Scene(Kind.LATCH),
+        () -> during(Freezes.watch(LIMIT), () -> Kind.LATCH.check(awaitReport())));
+  }
+
+  @Test
+  void theUsualWatchFollowsTheFreezeDelay() throws Throwable {
+    during(
+        new Scene(Kind.LATCH),
+        () -> {
+          Deadlocks.setFreezeDelay(LIMIT.multipliedBy(10));
+          during(
+              Freezes.watch(),
+              () ->
+                  assertThat(awaitReport())
+                      .containsPattern("answered for ([2-9]\\d\\d|\\d{4,}) ms"));
+        });
   }
 
   @Test
