@@ -232,6 +232,11 @@ public final class MutexLock implements AutoCloseable {
     }
 
     @Override
+    public Object parkBlocker() {
+      return MutexLock.this;
+    }
+
+    @Override
     public boolean needsRecheck() {
       return grants > 0;
     }

@@ -39,15 +39,20 @@ final class JobQueue {
       tail = job;
       job.queued = true;
       size++;
-      woken = idle.pollLast();
-      if (woken != null) {
-        woken.listed = false;
-      }
+      woken = takeIdle();
     }
     if (woken != null) {
       woken.wakeUp.set();
     }
     return woken != null;
+  }
+
+  private @Nullable PoolThread takeIdle() {
+    PoolThread thread = idle.pollLast();
+    if (thread != null) {
+      thread.listed = false;
+    }
+    return thread;
   }
 
   /** Takes a job out, and returns whether it was there. */
@@ -106,12 +111,15 @@ final class JobQueue {
     }
   }
 
-  /** Waits for a job. Returns null if the time is up or the queue is closed. */
+  /** Waits for a job. Returns null if the time is up, the queue is closed or the thread retires. */
   @Nullable Job take(PoolThread self, long nanos) {
     Job job = pollOrIdle(self, true);
-    if (job == null) {
+    self.wasIdle = job == null && !self.retired;
+    if (self.wasIdle) {
       try (Wait wait = new Wait(self.wakeUp, nanos)) {
-        for (boolean mayWait = true; job == null && mayWait; job = pollOrIdle(self, mayWait)) {
+        for (boolean mayWait = true;
+            job == null && mayWait && !self.retired;
+            job = pollOrIdle(self, mayWait)) {
           mayWait = !closed && self.wakeUp.awaitAdaptively(wait) != WaitObject.TIMEOUT;
         }
       }
@@ -122,21 +130,34 @@ final class JobQueue {
   /** Takes a job, or else lists the thread as idle if it may go on waiting. */
   private @Nullable Job pollOrIdle(PoolThread self, boolean mayWait) {
     try (var held = section.guard()) {
-      boolean idles = mayWait && head == null;
+      self.retired = self.workers.retireIfSurplus();
+      boolean idles = mayWait && head == null && !self.retired;
       if (idles && !self.listed) {
         idle.addLast(self);
       } else if (!idles && self.listed) {
         idle.remove(self);
       }
       self.listed = idles;
-      return poll();
+      if (!self.retired) {
+        return poll();
+      }
+      PoolThread instead = head == null ? null : takeIdle(); // It may have been woken for a job.
+      if (instead != null) {
+        instead.wakeUp.set();
+      }
+      return null;
     }
   }
 
   /** Has the idle threads, and those that become idle, stop waiting. */
   void close() {
+    closed = true;
+    wakeIdle();
+  }
+
+  /** Has the idle threads look whether they are still wanted. */
+  void wakeIdle() {
     try (var held = section.guard()) {
-      closed = true;
       idle.forEach(thread -> thread.wakeUp.set());
     }
   }

@@ -159,9 +159,7 @@ final class Loop extends Job {
     long size =
         stride > 0
             ? stride
-            : 1
-                + Long.divideUnsigned(
-                    others, (long) CHUNKS_PER_THREAD * pool.getMinWorkerThreads());
+            : 1 + Long.divideUnsigned(others, (long) CHUNKS_PER_THREAD * pool.parallelism());
     return Long.compareUnsigned(size, others) > 0 ? others + 1 : size;
   }
 

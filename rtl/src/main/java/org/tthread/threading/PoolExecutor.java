@@ -41,7 +41,7 @@ final class PoolExecutor {
   private final PoolSizer watch = new PoolSizer(this);
   private final CriticalSection resizing = new CriticalSection();
 
-  /** The threads that sleep in a wait of ours in the middle of a job. */
+  /** The threads that sleep in a wait of ours in the middle of a job, other than for a turn. */
   private final AtomicInteger waiting = new AtomicInteger();
 
   /** The threads that take jobs. */
@@ -65,6 +65,17 @@ final class PoolExecutor {
     }
   }
 
+  /** Takes effect at once for idle threads and waiting jobs, and for the others as jobs end. */
+  void setLimits(int newMin, int newMax) {
+    try (var held = resizing.guard()) {
+      min = newMin;
+      max = newMax;
+      target = Math.min(newMin + waiting.get(), newMax);
+    }
+    queue.wakeIdle();
+    growTo(min + waiting.get());
+  }
+
   void addWaiting(int delta) {
     int count = waiting.addAndGet(delta);
     if (delta > 0 && !queue.isEmpty()) {
@@ -74,14 +85,13 @@ final class PoolExecutor {
 
   /** Starts threads, as far as the maximum and the system allow. Throws if there is none at all. */
   void growTo(int wanted) {
-    int goal = Math.min(wanted, max);
     // Never waits, since a wait may be the caller. The watch makes up for a missed wish.
-    if (getPoolSize() >= goal || !resizing.tryEnter()) {
+    if (getPoolSize() >= Math.min(wanted, max) || !resizing.tryEnter()) {
       return;
     }
     try {
-      target = goal;
-      for (int jobs = queue.size(); jobs > 0 && getPoolSize() < goal; jobs--) {
+      target = Math.min(wanted, max);
+      for (int jobs = queue.size(); jobs > 0 && getPoolSize() < target; jobs--) {
         startThread();
       }
     } catch (OutOfMemoryError e) {
@@ -123,22 +133,22 @@ final class PoolExecutor {
   }
 
   private void runThread(PoolThread thread) {
-    boolean retired = false;
     try {
       threads.add(thread);
       call(pool.onThreadStart, "OnThreadStart");
       thread.keepSettings();
-      while (!retired && runNextJob(thread)) {
-        retired = retireIfSurplus();
-      }
+      while (runNextJob(thread)) {}
     } finally {
-      if (!retired) {
+      if (!thread.retired) {
         size.decrementAndGet();
       }
       threads.remove(thread);
       try {
         // A submitter adds its job and then reads the size, so one of us sees the other.
         if (!queue.isEmpty()) {
+          if (thread.wasIdle) {
+            watch.ensureRunning(); // A submitter that counted on this thread has not.
+          }
           growTo(min + waiting.get());
         }
       } finally {
@@ -165,7 +175,8 @@ final class PoolExecutor {
     return job != null;
   }
 
-  private boolean retireIfSurplus() {
+  /** Counts the calling thread out, if there are too many. */
+  boolean retireIfSurplus() {
     int seen = size.get();
     return seen > target && (size.compareAndSet(seen, seen - 1) || retireIfSurplus());
   }

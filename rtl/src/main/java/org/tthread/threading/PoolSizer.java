@@ -1,8 +1,10 @@
 package org.tthread.threading;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.tthread.internal.analysis.Report;
@@ -14,7 +16,8 @@ import org.tthread.internal.watchdog.JmxThreads;
 
 /**
  * Sizes a pool while jobs wait in its queue: one thread beyond the minimum for each that is
- * blocked. It stops ticking once the queue has been empty for a while.
+ * blocked. {@link Turns} judges those that wait for their turn. It stops ticking once the queue has
+ * been empty for a while.
  */
 final class PoolSizer {
   /** A job that has not ended from one tick to the next, and is not computing, is blocked. */
@@ -53,6 +56,8 @@ final class PoolSizer {
   // Used by the scheduler's thread.
   private int idleTicks;
   private Map<PoolThread, Sight> sights = Map.of();
+  private final Turns turns = new Turns();
+  private int inLineCount;
   private long taken;
   private int stalledTicks;
   private boolean warned;
@@ -95,6 +100,7 @@ final class PoolSizer {
     warned &= stalled;
     if (workers.queue.isEmpty()) {
       sights = Map.of();
+      turns.clear();
       return;
     }
     int size = workers.getPoolSize();
@@ -110,7 +116,7 @@ final class PoolSizer {
       workers.growTo(size + 1);
       stalledTicks = 0;
     } else if (!stalled) { // Or a thread that was added for the stall might retire unused.
-      workers.shrinkTo(workers.min + Math.max(blocked, countResting()));
+      workers.shrinkTo(workers.min + Math.max(blocked, countResting() - inLineCount));
     }
     if (allBlocked
         && size >= workers.max
@@ -123,23 +129,37 @@ final class PoolSizer {
 
   private int countBlocked() {
     Map<PoolThread, Sight> seen = new HashMap<>();
+    Map<PoolThread, Turns.Turn> inLine = new HashMap<>();
+    Set<PoolThread> computing = new HashSet<>();
     int blocked = 0;
     for (PoolThread thread : workers.threads) {
       Runnable job = thread.job;
-      if (job != null) {
-        Sight last = sights.get(thread);
-        if (last == null || last.job() != job) {
-          seen.put(thread, new Sight(job, 0, false, 0, 0));
-        } else {
-          boolean runnable = thread.getState() == Thread.State.RUNNABLE;
-          Sight now = lookAgain(thread, runnable, last);
-          seen.put(thread, now);
-          blocked += !runnable || (now.inNative() && now.ticks() >= now.computesUntil()) ? 1 : 0;
-        }
+      if (job == null) {
+        continue;
+      }
+      Turns.Turn turn = Turns.awaitedBy(thread);
+      Thread.State state = thread.getState();
+      if (turn == null && state != Thread.State.RUNNABLE) {
+        turn = Turns.awaitedBy(thread); // It may just have joined a line.
+      }
+      Sight last = sights.get(thread);
+      boolean runnable = state == Thread.State.RUNNABLE;
+      Sight now =
+          last == null || last.job() != job
+              ? new Sight(job, 0, false, 0, 0)
+              : lookAgain(thread, runnable, last);
+      seen.put(thread, now);
+      if (turn != null) {
+        inLine.put(thread, turn);
+      } else if (runnable && !(now.inNative() && now.ticks() >= now.computesUntil())) {
+        computing.add(thread);
+      } else if (now.ticks() > 0) {
+        blocked++;
       }
     }
     sights = seen;
-    return blocked;
+    inLineCount = inLine.size();
+    return blocked + turns.countBlocked(inLine, workers.threads, computing);
   }
 
   private static Sight lookAgain(Thread thread, boolean runnable, Sight last) {
@@ -164,12 +184,15 @@ final class PoolSizer {
             .count();
   }
 
-  /** The JVM shows a thread that is blocked in I/O as running. Its own natives compute. */
+  /**
+   * The JVM shows a thread that is blocked in I/O or a foreign call as running. Its own natives
+   * compute.
+   */
   private static boolean isInNativeCall(Thread thread) {
     StackTraceElement[] stack = thread.getStackTrace();
-    return stack.length > 0
-        && stack[0].isNativeMethod()
-        && !stack[0].getClassName().matches("(java\\.(lang|util)|jdk\\.internal)\\..*");
+    return stack.length > 0 && stack[0].isNativeMethod()
+        ? !stack[0].getClassName().matches("(java\\.(lang|util)|jdk\\.internal)\\..*")
+        : JmxThreads.isInNative(thread);
   }
 
   private void warn() {

@@ -19,6 +19,12 @@ final class PoolThread extends ReplaceableThread implements TaskThread {
   /** Whether it is on the queue's list of idle threads. Guarded by the queue. */
   boolean listed;
 
+  /** Whether the pool has counted it out as one too many. Used by this thread alone. */
+  boolean retired;
+
+  /** Whether it has had to wait since its last job. Used by this thread alone. */
+  boolean wasIdle;
+
   /** What the pool gave this thread to do. */
   volatile @Nullable Runnable job;
 

@@ -22,6 +22,10 @@ import org.tthread.kernel.Waitable;
  * to the maximum, one that waits in this library is replaced at once, and one that is blocked in
  * any other way after a tenth of a second. If all are computing and no task has started for two
  * seconds, it adds one more, and then ever more slowly.
+ *
+ * <p>Threads that take turns at a lock, or at the main thread, are not replaced. If nobody gets a
+ * turn, the holder may be waiting for a later task. Then one of them is replaced, and twice as many
+ * every 0.4 seconds.
  */
 public class TThreadPool implements AutoCloseable {
   /** Room for many tasks that wait, yet a bound on a runaway. */
@@ -44,15 +48,12 @@ public class TThreadPool implements AutoCloseable {
 
   // Written inside the section.
   private volatile boolean shutDown;
-
-  private volatile boolean used;
+  private volatile int min = Math.min(TThread.getProcessorCount(), DEFAULT_MAX);
 
   /** Creates a pool. Delphi: {@code Create}. */
   @SuppressWarnings("this-escape") // Nothing is called on it before the first job.
   public TThreadPool() {
-    workers =
-        new PoolExecutor(
-            this, queue, Math.min(TThread.getProcessorCount(), DEFAULT_MAX), DEFAULT_MAX);
+    workers = new PoolExecutor(this, queue, min, DEFAULT_MAX);
   }
 
   /**
@@ -117,15 +118,15 @@ public class TThreadPool implements AutoCloseable {
    * @return the number, at first that of the processors
    */
   public int getMinWorkerThreads() {
-    return workers.min;
+    return min;
   }
 
   /**
-   * Sets how many threads work at once. Delphi: {@code SetMinWorkerThreads}.
+   * Sets how many threads work at once, at any time. 0 stands for the number of processors. Delphi:
+   * {@code SetMinWorkerThreads}.
    *
    * @param count the number
-   * @return false, with nothing changed, if it is not from 1 to the maximum or the pool has been
-   *     used
+   * @return false, with nothing changed, if it is not from 0 to the maximum
    */
   public boolean setMinWorkerThreads(int count) {
     try (var held = section.guard()) {
@@ -144,25 +145,30 @@ public class TThreadPool implements AutoCloseable {
   }
 
   /**
-   * Sets how many threads there may be, and lowers the minimum to that if need be. Delphi: {@code
-   * SetMaxWorkerThreads}.
+   * Sets how many threads there may be, at any time, and lowers the minimum to that if need be.
+   * Threads beyond it end as their tasks do. Delphi: {@code SetMaxWorkerThreads}.
    *
    * @param count the number
-   * @return false, with nothing changed, if it is not from 1 to 32,767 or the pool has been used
+   * @return false, with nothing changed, if it is not from 1 to 32,767
    */
   public boolean setMaxWorkerThreads(int count) {
     try (var held = section.guard()) {
-      return setLimits(Math.min(workers.min, count), count);
+      return setLimits(Math.min(min, count), count);
     }
   }
 
   private boolean setLimits(int newMin, int newMax) {
-    if (used || newMin < 1 || newMax > LIMIT) {
+    if (newMin < 0 || newMax < 1 || newMax > LIMIT) {
       return false;
     }
-    workers.min = newMin;
-    workers.max = newMax;
+    min = newMin;
+    workers.setLimits(newMin > 0 ? newMin : Math.min(TThread.getProcessorCount(), newMax), newMax);
     return true;
+  }
+
+  /** Returns how many threads work at once, which is never 0. */
+  final int parallelism() {
+    return workers.min;
   }
 
   /**
@@ -241,7 +247,6 @@ public class TThreadPool implements AutoCloseable {
 
   final void execute(Job job) {
     checkOpen();
-    used = true;
     if (open.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
       throw refusal();
     }

@@ -19,15 +19,14 @@ class ThreadPoolTest extends PoolFixture {
   @RegisterExtension final Logs logs = new Logs();
 
   @Test
-  void limitsAreCheckedAndFixedByFirstUse() {
-    assertThat(pool.setMinWorkerThreads(0)).isFalse();
+  void limitsAreChecked() {
+    assertThat(pool.setMinWorkerThreads(-1)).isFalse();
     assertThat(pool.setMinWorkerThreads(501)).isFalse();
     assertThat(pool.setMaxWorkerThreads(0)).isFalse();
     assertThat(pool.setMaxWorkerThreads(32_768)).isFalse();
     assertThat(pool.setMaxWorkerThreads(32_767)).isTrue();
     assertThat(pool.setMaxWorkerThreads(1)).isTrue();
     TTask.run(() -> {}, pool).waitFor();
-    assertThat(pool.setMaxWorkerThreads(5)).isFalse();
     assertThat(pool.getMinWorkerThreads()).isOne();
     assertThat(pool.getMaxWorkerThreads()).isOne();
   }

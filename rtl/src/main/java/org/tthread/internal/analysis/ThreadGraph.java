@@ -50,7 +50,7 @@ public record ThreadGraph(Map<Long, ThreadNode> nodes) {
       @Nullable String hint) {
     /** Whether it is worth a warning if this wait lasts. */
     public boolean shouldBeShort() {
-      return hint != null || (kind != WaitKind.SIGNAL && kind != WaitKind.WORK);
+      return hint != null || kind.isTurn();
     }
   }
 

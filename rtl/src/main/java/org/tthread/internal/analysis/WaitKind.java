@@ -13,5 +13,10 @@ public enum WaitKind {
   /** Its holder must start on a sent message, which can still be withdrawn. */
   PENDING_MESSAGE,
   /** Its holder must finish a call or a sent message, which the waiter has to see through. */
-  RUNNING_CALL
+  RUNNING_CALL;
+
+  /** Whether waiters are served one after another, so that more of them get no more done. */
+  public boolean isTurn() {
+    return this != SIGNAL && this != WORK;
+  }
 }

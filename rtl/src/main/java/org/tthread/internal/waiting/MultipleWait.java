@@ -92,6 +92,17 @@ public final class MultipleWait implements Blocker {
     return all;
   }
 
+  /** Those that wait for one lock are parked on it, whatever else each of them waits for. */
+  @Override
+  public Object parkBlocker() {
+    for (int i = 0; i < objects.size(); i++) {
+      if (objects.get(i).kind() == WaitKind.LOCK) {
+        return objects.get(i);
+      }
+    }
+    return this;
+  }
+
   @Override
   public boolean anyHolderSuffices() {
     return !needsAll;

@@ -58,6 +58,7 @@ public final class Wait implements AutoCloseable {
   private long interval;
   private boolean toldPool;
   private @Nullable ReplaceableThread replaced;
+  private @Nullable ReplaceableThread inLine;
 
   /** When to call {@link Blocker#recheck}, counted from {@link #start}. */
   private long recheckAt;
@@ -149,7 +150,11 @@ public final class Wait implements AutoCloseable {
   private void park(long timeout, long recheck, long elapsed) {
     Object on = blocker.parkBlocker();
     Thread current = Thread.currentThread();
-    if (current instanceof ReplaceableThread worker && !toldPool) {
+    if (current instanceof ReplaceableThread worker && blocker.kind().isTurn()) {
+      inLine = worker;
+      worker.awaitTurn(blocker);
+      Parker.park(on, timeout, recheck);
+    } else if (current instanceof ReplaceableThread worker && !toldPool) {
       if (elapsed < ReplaceableThread.UNTOLD_NANOS) {
         Parker.park(on, timeout, Math.min(recheck, ReplaceableThread.UNTOLD_NANOS - elapsed));
       } else {
@@ -244,6 +249,9 @@ public final class Wait implements AutoCloseable {
   public void close() {
     if (longWait != null) {
       longWait.end();
+    }
+    if (inLine != null) {
+      inLine.endTurnWait(remainingNanos() > 0);
     }
     if (replaced != null) {
       replaced.waitEnded();

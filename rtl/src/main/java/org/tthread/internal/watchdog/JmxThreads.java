@@ -60,6 +60,44 @@ public final class JmxThreads {
         : -1;
   }
 
+  /** Whether a thread runs native code, be it through JNI or a foreign call, which has no frame. */
+  public static boolean isInNative(Thread thread) {
+    ThreadInfo info = infoOf(thread);
+    return info != null && info.isInNative();
+  }
+
+  /**
+   * A wait of the JDK's.
+   *
+   * @param lock the class and the identity of what is waited on
+   * @param ownerId the id of its owner, or -1
+   * @param count how often the thread has been in this state
+   */
+  public record JdkWait(String lock, long ownerId, long count) {}
+
+  /** Returns what a thread waits on, without stopping it. */
+  public static @Nullable JdkWait jdkWaitOf(Thread thread) {
+    ThreadInfo info = infoOf(thread);
+    if (info == null || info.getLockName() == null) {
+      return null;
+    }
+    boolean blocked = info.getThreadState() == Thread.State.BLOCKED;
+    return new JdkWait(
+        info.getLockName(),
+        info.getLockOwnerId(),
+        blocked ? info.getBlockedCount() : info.getWaitedCount());
+  }
+
+  private static @Nullable ThreadInfo infoOf(Thread thread) {
+    try {
+      return HAS_JMX
+          ? ManagementFactory.getThreadMXBean().getThreadInfo(ThreadIds.of(thread))
+          : null;
+    } catch (RuntimeException e) {
+      return null; // The getId of the lock's owner has thrown.
+    }
+  }
+
   /** Returns the thread whose monitor this one was read to wait on, as {@code join} does. */
   List<Long> joinedBy(ThreadNode joiner) {
     LockInfo lock = locks.get(joiner.id());

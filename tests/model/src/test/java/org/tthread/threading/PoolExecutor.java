@@ -20,6 +20,11 @@ final class PoolExecutor {
     }
   }
 
+  void setLimits(int newMin, int newMax) {
+    min = newMin;
+    max = newMax;
+  }
+
   void submitJob(Job job) {
     queue.submit(job);
   }
