@@ -369,7 +369,7 @@ final class Lifecycle {
 
   private void report(String method, Throwable failure) {
     if (!(failure instanceof EAbort)) {
-      Log.error("An exception escaped {} of thread \"{}\"", method, thread.getName(), failure);
+      Log.error("An exception escaped {} of {}", method, thread, failure);
     }
   }
 

@@ -21,6 +21,7 @@ import org.tthread.diagnostics.Snapshot.Cycle;
 import org.tthread.diagnostics.Snapshot.LockState;
 import org.tthread.diagnostics.Snapshot.PendingCall;
 import org.tthread.diagnostics.Snapshot.ThreadState;
+import org.tthread.internal.support.Names;
 
 /**
  * Shows a {@link Snapshot}: the locks, the threads, the pending calls, the findings, and the latest
@@ -180,9 +181,9 @@ public final class InspectorPanel extends JPanel {
     if (thread == null) {
       return "Select a thread to see its stack.";
     }
-    return "\"%s\" #%s %s\n%s"
+    return "%s #%s %s\n%s"
         .formatted(
-            thread.name(),
+            Names.quote(thread.name()),
             thread.id(),
             thread.state(),
             thread.stack().isEmpty()

@@ -8,6 +8,7 @@ import org.tthread.diagnostics.Snapshot.Cycle;
 import org.tthread.diagnostics.Snapshot.LockState;
 import org.tthread.diagnostics.Snapshot.PendingCall;
 import org.tthread.diagnostics.Snapshot.ThreadState;
+import org.tthread.internal.support.Names;
 
 /** A {@link Snapshot} as text. */
 final class TextReport {
@@ -68,9 +69,9 @@ final class TextReport {
   private void thread(ThreadState thread) {
     line(
         1,
-        "\"%s\" #%s %s%s"
+        "%s #%s %s%s"
             .formatted(
-                thread.name(),
+                Names.quote(thread.name()),
                 thread.id(),
                 thread.state(),
                 thread.main() ? ", the main thread" : ""));
@@ -92,7 +93,7 @@ final class TextReport {
             .formatted(
                 call.ageMs(),
                 call.synchronous() ? "synchronized" : "queued",
-                call.tag() == null ? "" : " for \"" + call.tag() + '"',
+                call.tag() == null ? "" : " for " + Names.quote(call.tag()),
                 call.action()));
   }
 
@@ -102,7 +103,7 @@ final class TextReport {
 
   private void names(String label, List<String> names) {
     if (!names.isEmpty()) {
-      line(2, label + " \"" + String.join("\", \"", names) + '"');
+      line(2, label + ' ' + String.join(", ", names.stream().map(Names::quote).toList()));
     }
   }
 

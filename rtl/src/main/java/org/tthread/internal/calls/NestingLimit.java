@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.support.StackReserve;
+import org.tthread.internal.support.ThreadIds;
 
 /**
  * Keeps calls that wait, and so run other calls, from nesting until the stack overflows. Used on
@@ -21,6 +22,9 @@ final class NestingLimit {
    */
 
   static final int DEPTH = 32;
+
+  /** The stack is measured at a depth that few programs reach, and that has used little of it. */
+  private static final int MEASURING_DEPTH = 4;
 
   private static final long FIRST_DELAY_NANOS = 1_000_000;
   private static final int LEVELS_PER_DOUBLING = 32;
@@ -38,6 +42,10 @@ final class NestingLimit {
   private int depth;
   private @Nullable Level level;
 
+  // What counts as room on the stack of the thread with this id.
+  private long measuredThread;
+  private int ampleFrames = StackReserve.AMPLE_FRAMES;
+
   NestingLimit(CallList calls) {
     this.calls = calls;
   }
@@ -54,15 +62,24 @@ final class NestingLimit {
   void run(Runnable call) {
     int outerDepth = depth;
     Level running = level;
-
+    if (outerDepth == MEASURING_DEPTH) {
+      measureStack();
+    }
     depth = outerDepth + 1;
-
     level = null;
     try {
       call.run();
     } finally {
       depth = outerDepth;
       level = running;
+    }
+  }
+
+  private void measureStack() {
+    long thread = ThreadIds.of(Thread.currentThread());
+    if (thread != measuredThread) {
+      ampleFrames = StackReserve.ampleFrames();
+      measuredThread = thread;
     }
   }
 
@@ -75,7 +92,7 @@ final class NestingLimit {
   }
 
   private long delay() {
-    if (StackReserve.isAmple()) {
+    if (StackReserve.hasRoom(ampleFrames)) {
       return FIRST_DELAY_NANOS << Math.min((depth - DEPTH) / LEVELS_PER_DOUBLING, MAX_DOUBLINGS);
     }
     return LAST_DELAY_NANOS;

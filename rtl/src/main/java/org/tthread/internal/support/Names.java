@@ -8,6 +8,32 @@ import org.jspecify.annotations.Nullable;
 public final class Names {
   private Names() {}
 
+  /**
+   * Returns a user's text in double quotes. What could end the quotation or the line, or steer a
+   * terminal, is escaped as in Java. A backslash is not, so that a path stays legible.
+   */
+  public static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '"' -> quoted.append("\\\"");
+        case '\n' -> quoted.append("\\n");
+        case '\r' -> quoted.append("\\r");
+        case '\t' -> quoted.append("\\t");
+        default -> quoted.append(isControl(c) ? "\\u%04x".formatted((int) c) : c);
+      }
+    }
+    return quoted.append('"').toString();
+  }
+
+  /** The two ranges are Unicode's line breaks, and its marks that reorder the rest of a line. */
+  private static boolean isControl(char c) {
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202E)
+        || (c >= 0x2066 && c <= 0x2069);
+  }
+
   /** Returns {@code thread "name"}. */
   public static String of(Thread thread) {
     return ofThread(thread.getName(), ThreadIds.of(thread));
@@ -22,12 +48,12 @@ public final class Names {
   public static String of(String kind, @Nullable String name, Object object) {
     return name == null
         ? kind + '@' + Integer.toHexString(System.identityHashCode(object))
-        : kind + " \"" + name + '"';
+        : kind + ' ' + quote(name);
   }
 
   /** As {@link #of(Thread)}. Virtual threads often have no name. */
   public static String ofThread(String name, long id) {
-    return name.isEmpty() ? "thread #" + id : "thread \"" + name + '"';
+    return name.isEmpty() ? "thread #" + id : "thread " + quote(name);
   }
 
   /** Returns a message that says what the current thread may not do, and why. */

@@ -16,6 +16,10 @@ public final class ProblemCollector {
     boolean counts() {
       return excused == null || !excused.getAsBoolean();
     }
+
+    private Problem printable() {
+      return cause == null ? this : new Problem(text, Log.printable(cause), excused);
+    }
   }
 
   /** A crash in a loop need not fill the heap. */
@@ -64,8 +68,12 @@ public final class ProblemCollector {
     }
   }
 
-  /** Removes the collector, and returns those that count. */
+  /** Empties the collector, and returns those that count, each safe to print. */
   public List<Problem> take() {
-    return Stream.generate(kept::poll).takeWhile(Objects::nonNull).filter(Problem::counts).toList();
+    return Stream.generate(kept::poll)
+        .takeWhile(Objects::nonNull)
+        .filter(Problem::counts)
+        .map(Problem::printable)
+        .toList();
   }
 }

@@ -46,8 +46,8 @@ public final class Settings {
   private static IllegalArgumentException invalid(
       String property, String expected, @Nullable Throwable cause) {
     return new IllegalArgumentException(
-        "The system property %s must be %s, but was \"%s\""
-            .formatted(property, expected, System.getProperty(property)),
+        "The system property %s must be %s, but was %s"
+            .formatted(property, expected, Names.quote(System.getProperty(property, ""))),
         cause);
   }
 }

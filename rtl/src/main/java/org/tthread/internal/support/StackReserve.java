@@ -11,7 +11,10 @@ public final class StackReserve {
    */
 
   /** Of {@link #descend}: at least 128 KB when compiled, and under 400 KB when interpreted. */
-  private static final int AMPLE_FRAMES = 1600;
+  public static final int AMPLE_FRAMES = 1600;
+
+  /** However small the stack, this many frames are asked for: at least 24 KB. */
+  private static final int LEAST_FRAMES = 300;
 
   /** Never set, which the compiler cannot know. */
   @SuppressWarnings("FieldCanBeFinal")
@@ -44,11 +47,21 @@ public final class StackReserve {
   }
 
   /**
-   * Whether there is room for a handler of ordinary depth. It finds out by trying, which is slow.
+   * Returns the room, in frames, to keep for a handler of ordinary depth on this thread's stack. On
+   * a small one that is about a third of what is left here.
    */
-  public static boolean isAmple() {
+  public static int ampleFrames() {
+    int frames = AMPLE_FRAMES;
+    while (frames > LEAST_FRAMES && !hasRoom(3 * frames)) {
+      frames = Math.max(LEAST_FRAMES, frames * 2 / 3);
+    }
+    return frames;
+  }
+
+  /** Whether there is room for so many frames. It finds out by trying, which is slow. */
+  public static boolean hasRoom(int frames) {
     try {
-      return descend(AMPLE_FRAMES, 0, 0, 0, 0, 0, 0, 0, 0) == 0;
+      return descend(frames, 0, 0, 0, 0, 0, 0, 0, 0) == 0;
     } catch (StackOverflowError e) {
       return false;
     }

@@ -1,6 +1,9 @@
 package org.tthread.internal.waiting;
 
-/** The end of a process. The JDK's own reaper tells of it. */
+/**
+ * The end of a process. The JDK tells of it by way of the common pool, which may be busy for good,
+ * so a waiter also looks for itself.
+ */
 public final class ProcessExitEvent extends ExitEvent {
   private final Process process;
 
@@ -11,10 +14,19 @@ public final class ProcessExitEvent extends ExitEvent {
     process.onExit().thenRun(this::set);
   }
 
-  /** That news comes by way of another thread, later than the process itself has it. */
+  @Override
+  public boolean needsRecheck() {
+    return !isSet() && !process.isAlive();
+  }
+
+  @Override
+  public void recheck() {
+    catchUp();
+  }
+
   @Override
   void catchUp() {
-    if (!isSet() && !process.isAlive()) {
+    if (needsRecheck()) {
       set();
     }
   }

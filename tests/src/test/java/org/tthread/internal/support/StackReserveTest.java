@@ -21,11 +21,11 @@ class StackReserveTest {
 
     public static void main(String[] arguments) throws InterruptedException {
       for (int i = 0; i < 200; i++) {
-        StackReserve.isAmple();
+        StackReserve.hasRoom(StackReserve.AMPLE_FRAMES);
       }
       // HotSpot keeps about 100 KB of a stack for itself. Small first: libc reuses a larger stack.
       for (long size : List.of(200L, 600L)) {
-        Runnable ask = () -> System.out.println(size + " KB: " + StackReserve.isAmple());
+        Runnable ask = () -> System.out.println(size + " KB: " + StackReserve.hasRoom(StackReserve.AMPLE_FRAMES));
         Thread thread = new Thread(null, ask, "asker", size * 1024);
         thread.start();
         thread.join();
