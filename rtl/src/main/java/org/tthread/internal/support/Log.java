@@ -210,10 +210,22 @@ public final class Log {
   }
 
   private static boolean tryProvider(int level, String message, @Nullable Throwable cause) {
+    // A provider prints the name of the thread that logs, so for this moment it has a safe one.
+    Thread thread = Thread.currentThread();
+    String name = thread.getName();
+    String safeName = name;
     try {
+      if (name.chars().anyMatch(Names::isControl)) {
+        safeName = Names.quote(name);
+        thread.setName(safeName);
+      }
       return Provider.write(level, message, cause);
     } catch (Throwable e) {
       return false;
+    } finally {
+      if (!safeName.equals(name) && thread.getName().equals(safeName)) {
+        thread.setName(name);
+      }
     }
   }
 

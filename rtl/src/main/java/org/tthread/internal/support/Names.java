@@ -28,7 +28,7 @@ public final class Names {
   }
 
   /** The two ranges are Unicode's line breaks, and its marks that reorder the rest of a line. */
-  private static boolean isControl(char c) {
+  static boolean isControl(int c) {
     return Character.isISOControl(c)
         || (c >= 0x2028 && c <= 0x202E)
         || (c >= 0x2066 && c <= 0x2069);

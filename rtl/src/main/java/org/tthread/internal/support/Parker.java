@@ -54,6 +54,9 @@ public final class Parker {
   /** As {@link #nap()}, for about this long. */
   public static void nap(long nanos) {
     boolean interrupted = Thread.interrupted();
+    if (interrupted) {
+      LockSupport.parkNanos(1); // Uses up the wake-up that came with the interrupt.
+    }
     LockSupport.parkNanos(nanos);
     if (interrupted) {
       Thread.currentThread().interrupt();

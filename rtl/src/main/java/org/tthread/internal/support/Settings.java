@@ -25,7 +25,7 @@ public final class Settings {
 
   private Settings() {}
 
-  private static boolean flag(String property) {
+  static boolean flag(String property) {
     String value = System.getProperty(property, "false");
     return switch (value.toLowerCase(Locale.ROOT)) {
       case "true", "" -> true;
@@ -34,7 +34,7 @@ public final class Settings {
     };
   }
 
-  private static long nanos(String property, long defaultMs) {
+  static long nanos(String property, long defaultMs) {
     String value = System.getProperty(property);
     try {
       return Timeouts.toNanos(value == null ? defaultMs : Long.parseLong(value));

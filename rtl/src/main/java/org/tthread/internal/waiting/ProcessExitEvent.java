@@ -1,5 +1,7 @@
 package org.tthread.internal.waiting;
 
+import org.tthread.internal.analysis.WaitKind;
+
 /**
  * The end of a process. The JDK tells of it by way of the common pool, which may be busy for good,
  * so a waiter also looks for itself.
@@ -12,6 +14,12 @@ public final class ProcessExitEvent extends ExitEvent {
     this.process = process;
     makePermanent();
     process.onExit().thenRun(this::set);
+  }
+
+  /** The watchdog asks {@link #needsRecheck} only of waits that are for more than a signal. */
+  @Override
+  public WaitKind kind() {
+    return WaitKind.WORK;
   }
 
   @Override

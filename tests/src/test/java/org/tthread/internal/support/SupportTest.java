@@ -2,10 +2,12 @@ package org.tthread.internal.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Threads;
 
 class SupportTest {
@@ -34,6 +36,31 @@ class SupportTest {
     starter.join();
     assertThat(helper[0].isDaemon()).isTrue();
     assertThat(helper[0].getPriority()).isEqualTo(Thread.NORM_PRIORITY);
+  }
+
+  private static boolean initialized;
+
+  static final class Lazy {
+    static {
+      initialized = true;
+    }
+
+    private Lazy() {}
+  }
+
+  @Test
+  void preloadingInitializes() {
+    Preload.initialize(MethodHandles.lookup(), Lazy.class);
+    assertThat(initialized).isTrue();
+  }
+
+  @Test
+  void aSpinLockKeepsOthersOutUntilItIsUnlocked() {
+    SpinLock lock = new SpinLock();
+    lock.spinLock();
+    Thread other = threads.start("other", lock::spinLock);
+    Await.until("it has backed off", () -> other.getState() == Thread.State.TIMED_WAITING);
+    lock.spinUnlock();
   }
 
   @Test
