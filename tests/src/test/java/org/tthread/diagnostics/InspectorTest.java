@@ -257,7 +257,7 @@ class InspectorTest {
   @Test
   void reportShowsNoControlCharacters() {
     try (CriticalSection section = new CriticalSection("red" + (char) 27 + "[31m")) {
-      assertThat(Inspector.report()).contains("red?[31m");
+      assertThat(Inspector.report()).contains("red\\u001b[31m");
     }
   }
 

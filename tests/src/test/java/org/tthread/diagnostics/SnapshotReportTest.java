@@ -11,6 +11,15 @@ import org.tthread.diagnostics.Snapshot.ThreadState;
 /** The text of a made-up snapshot. */
 class SnapshotReportTest {
   @Test
+  void aNameStaysOnItsLine() {
+    List<String> none = List.of();
+    var thread = new ThreadState(1, "a\nb", Thread.State.BLOCKED, false, null, -1, List.of("c\nd"), none);
+    var call = new PendingCall(true, "paint", "e\nf", 9);
+    assertThat(new Snapshot(List.of(), List.of(thread), 1, List.of(call), List.of(), none).report())
+        .contains("\"a\\nb\"", "\"c\\nd\"", "\"e\\nf\"");
+  }
+
+  @Test
   void showsAllThatIsKnownAndLeavesOutWhatIsNot() {
     List<String> none = List.of();
     var held = new LockState("orders", 1, 2, "Loader", none, 1, List.of("Saver"), 3, 4, 5, none);
