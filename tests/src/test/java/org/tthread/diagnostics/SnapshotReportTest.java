@@ -13,7 +13,8 @@ class SnapshotReportTest {
   @Test
   void aNameStaysOnItsLine() {
     List<String> none = List.of();
-    var thread = new ThreadState(1, "a\nb", Thread.State.BLOCKED, false, null, -1, List.of("c\nd"), none);
+    var thread =
+        new ThreadState(1, "a\nb", Thread.State.BLOCKED, false, null, -1, List.of("c\nd"), none);
     var call = new PendingCall(true, "paint", "e\nf", 9);
     assertThat(new Snapshot(List.of(), List.of(thread), 1, List.of(call), List.of(), none).report())
         .contains("\"a\\nb\"", "\"c\\nd\"", "\"e\\nf\"");
