@@ -1,5 +1,6 @@
 package org.tthread.internal.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Logger;
@@ -43,6 +44,7 @@ class LogTest {
   private final AppenderBase<ILoggingEvent> appender =
       new AppenderBase<>() {
         @Override
+        @SuppressWarnings("UnsynchronizedOverridesSynchronized")
         public void doAppend(ILoggingEvent event) {
           onAppend.accept(event.getFormattedMessage());
         }
@@ -53,7 +55,7 @@ class LogTest {
 
   @BeforeEach
   void capture() {
-    System.setErr(new PrintStream(err, true));
+    System.setErr(new PrintStream(err, true, UTF_8));
     logger.addAppender(appender);
   }
 
@@ -65,6 +67,10 @@ class LogTest {
     collector.close();
   }
 
+  private String printed() {
+    return err.toString(UTF_8);
+  }
+
   private List<String> problems() {
     return collector.take().stream().map(ProblemCollector.Problem::text).toList();
   }
@@ -74,7 +80,7 @@ class LogTest {
     Log.error("{} of {}", "100% {}", new Thread("a\nb"), crash);
     assertThat(logs.errors()).singleElement().asString().contains("the disk is full");
     assertThat(problems()).containsExactly("100% {} of thread \"a\\nb\"");
-    assertThat(err.toString()).isEmpty();
+    assertThat(printed()).isEmpty();
   }
 
   @ParameterizedTest
@@ -96,7 +102,7 @@ class LogTest {
     assertThat(logs.errors()).singleElement().asString().startsWith("late");
     assertThat(logs.warnings()).singleElement().asString().startsWith("wrong").contains("the call");
     assertThat(problems()).containsExactly("wrong");
-    assertThat(err.toString()).isEmpty();
+    assertThat(printed()).isEmpty();
   }
 
   @Test
@@ -107,8 +113,8 @@ class LogTest {
         };
     Log.error("crashed", crash);
     Log.warnAsync("slow");
-    Await.until("the warning is printed", () -> err.toString().contains("WARN org.tthread - slow"));
-    assertThat(err.toString()).contains("ERROR org.tthread - crashed", "the disk is full");
+    Await.until("the warning is printed", () -> printed().contains("WARN org.tthread - slow"));
+    assertThat(printed()).contains("ERROR org.tthread - crashed", "the disk is full");
     assertThat(problems()).containsExactly("crashed");
   }
 
@@ -121,7 +127,7 @@ class LogTest {
     Log.errorAsync("deadlock");
     Log.warnAsync("slow");
     assertThat(Log.async(() -> {})).isFalse();
-    assertThat(err.toString().lines())
+    assertThat(printed().lines())
         .containsExactly("ERROR org.tthread - deadlock", "WARN org.tthread - slow");
     assertThat(problems()).containsExactly("deadlock");
     assertThat(nanosFor(Log::flush)).as("nothing is left to wait for").isLessThan(4_000_000_000L);
@@ -154,7 +160,7 @@ class LogTest {
           .asString()
           .contains("Unprintable: its message");
     }
-    assertThat(err.toString())
+    assertThat(printed())
         .contains(
             "this and " + Unprintable.class.getName(),
             "Unprintable: its message",
