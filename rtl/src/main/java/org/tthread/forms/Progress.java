@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tthread.classes.TThread;
 import org.tthread.forms.internal.SwingMainLoop;
+import org.tthread.internal.support.Names;
 import org.tthread.kernel.Guard;
 import org.tthread.kernel.TWaitResult;
 import org.tthread.threading.EOperationCancelled;
@@ -108,7 +109,8 @@ public final class Progress {
   }
 
   private static <T extends @Nullable Object> T throwCancelled(Future<T> outcome, String message) {
-    EOperationCancelled cancelled = new EOperationCancelled('"' + message + "\" was cancelled");
+    EOperationCancelled cancelled =
+        new EOperationCancelled(Names.quote(message) + " was cancelled");
     try {
       Application.waitFor(outcome);
     } catch (RuntimeException e) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.awt.EventQueue;
+import java.awt.Toolkit;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -17,6 +20,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
+import javax.swing.JPanel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -237,6 +241,42 @@ class LiveWaitTest {
         });
     assertThat(flagInside).isFalse();
     Main.onEdt(() -> assertThat(Thread.currentThread()).isSameAs(edt.get()));
+  }
+
+  @Test
+  void aLoopThatAwtIsStoppingStillDispatchesEveryKindOfEvent() {
+    List<String> seen = new CopyOnWriteArrayList<>();
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    Main.onEdt(
+        () -> {
+          EventQueue queue = Toolkit.getDefaultToolkit().getSystemEventQueue();
+          JPanel panel = new JPanel();
+          panel.addComponentListener(
+              new ComponentAdapter() {
+                @Override
+                public void componentShown(ComponentEvent event) {
+                  seen.add("shown");
+                }
+              });
+          Thread.UncaughtExceptionHandler usual =
+              Thread.currentThread().getUncaughtExceptionHandler();
+          Thread.currentThread()
+              .setUncaughtExceptionHandler((thread, failure) -> seen.add(failure.getMessage()));
+          EventQueue.invokeLater(
+              () -> {
+                queue.postEvent(new ComponentEvent(panel, ComponentEvent.COMPONENT_SHOWN));
+                EventQueue.invokeLater(
+                    () -> {
+                      throw new IllegalStateException("failed");
+                    });
+                EventQueue.invokeLater(() -> done.complete(true));
+                Thread.currentThread().interrupt(); // As AWT does to stop its thread.
+              });
+          Application.waitFor(done);
+          assertThat(Thread.interrupted()).isTrue();
+          Thread.currentThread().setUncaughtExceptionHandler(usual);
+        });
+    assertThat(seen).containsExactly("shown", "failed");
   }
 
   @Test
