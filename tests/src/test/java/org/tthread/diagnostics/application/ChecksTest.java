@@ -19,16 +19,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Checks;
 import org.tthread.diagnostics.Deadlocks;
 import org.tthread.forms.Application;
+import org.tthread.internal.support.ProblemCollector;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.EDeadlock;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Logs;
 import org.tthread.tests.support.Main;
 import org.tthread.tests.support.Task;
+import org.tthread.tests.support.Threads;
 import org.tthread.tests.support.Worker;
 import org.tthread.threading.EAggregateException;
 import org.tthread.threading.ITask;
@@ -61,14 +64,14 @@ class ChecksTest {
     assertThat(Deadlocks.isChecking()).isFalse();
   }
 
-  private static void span(Task test) throws Throwable {
+  private static void check(Task test) throws Throwable {
     try (Checks checks = Checks.start()) {
       test.run();
     }
   }
 
   private static void fails(Task test, String... texts) {
-    assertThatThrownBy(() -> span(test))
+    assertThatThrownBy(() -> check(test))
         .isInstanceOf(AssertionError.class)
         .hasMessageStartingWith("1 problem with threads")
         .hasMessageContainingAll(texts);
@@ -87,10 +90,10 @@ class ChecksTest {
 
   @ParameterizedTest
   @EnumSource
-  void aCleanSpanPasses(Main main) {
+  void aCleanTestPasses(Main main) {
     main.run(
         () ->
-            span(
+            check(
                 () -> {
                   nest(first, second);
                   Worker worker =
@@ -111,7 +114,7 @@ class ChecksTest {
   void idlePoolThreadsAreNotLeftRunning() throws Throwable {
     ExecutorService pool = Executors.newCachedThreadPool();
     try (TThreadPool ours = new TThreadPool()) {
-      span(
+      check(
           () -> {
             assertThat(pool.submit(() -> 7).get()).isEqualTo(7);
             assertThat(TTask.future(() -> 7, ours).getValue()).isEqualTo(7);
@@ -122,7 +125,7 @@ class ChecksTest {
   }
 
   @Test
-  void predictsADeadlockOfOlderLocksInEachSpanAfresh() throws Throwable {
+  void predictsADeadlockOfOlderLocksInEachTestAfresh() throws Throwable {
     for (int i = 0; i < 2; i++) {
       fails(
           () -> {
@@ -132,20 +135,20 @@ class ChecksTest {
           "Possible deadlock",
           "ChecksTest.nest");
     }
-    span(() -> nest(first, second));
-    span(() -> nest(second, first));
+    check(() -> nest(first, second));
+    check(() -> nest(second, first));
   }
 
   @Test
   void aLockMayBeHeldAcrossTheStartOrTheEnd() throws Throwable {
     first.enter();
-    span(
+    check(
         () -> {
           first.leave();
           second.enter();
         });
     second.leave();
-    span(
+    check(
         () -> {
           try (var held = first.guard()) {
             assertThat(second.tryEnter()).isTrue();
@@ -168,7 +171,7 @@ class ChecksTest {
   }
 
   @Test
-  void predictsAMonitorHeldAcrossSynchronizeInEachSpan() {
+  void predictsAMonitorHeldAcrossSynchronizeInEachTest() {
     for (int i = 0; i < 2; i++) {
       fails(
           () -> {
@@ -203,7 +206,7 @@ class ChecksTest {
     Worker worker = new Worker(self -> first.guard().close());
     assertThatThrownBy(
             () ->
-                span(
+                check(
                     () -> {
                       try (var held = first.guard()) {
                         worker.start();
@@ -227,7 +230,7 @@ class ChecksTest {
 
   @Test
   void findsACrashedThreadAndCarriesItsException() {
-    assertThatThrownBy(() -> span(() -> Worker.started(self -> crash()).waitFor()))
+    assertThatThrownBy(() -> check(() -> Worker.started(self -> crash()).waitFor()))
         .hasMessageContaining("escaped execute")
         .hasSuppressedException(bug);
   }
@@ -294,7 +297,7 @@ class ChecksTest {
     try {
       assertThatThrownBy(
               () ->
-                  span(
+                  check(
                       () -> {
                         Worker.started(self -> end.await()).setThreadName("ours");
                         new Thread(() -> Await.open(end), "plain").start();
@@ -313,7 +316,7 @@ class ChecksTest {
   }
 
   @Test
-  void spansMayOverlapAndProblemsMayBeTaken() {
+  void checksMayOverlapAndProblemsMayBeTaken() {
     Checks earlier = Checks.start();
     Checks later = Checks.start();
     Worker.started(self -> crash()).waitFor();
@@ -327,6 +330,64 @@ class ChecksTest {
   }
 
   @Test
+  void overlappingChecksMayCloseInEitherOrderAndCheckingEndsWithTheLast() {
+    Checks outer = Checks.start();
+    Checks inner = Checks.start();
+    outer.close();
+    assertThat(Deadlocks.isChecking()).isTrue();
+    assertThat(Thread.getDefaultUncaughtExceptionHandler()).isNotSameAs(quiet);
+    inner.close();
+    assertThat(Deadlocks.isChecking() || ProblemCollector.isAnyOpen()).isFalse();
+    Await.until("the watches end", () -> !Threads.isAnyNamed("TThread freeze"));
+  }
+
+  @Test
+  void whatEscapesAPlainThreadIsCollectedAndPassedOn() {
+    fails(
+        () -> {
+          Thread thread =
+              new Thread(
+                  () -> {
+                    throw bug;
+                  });
+          thread.start();
+          thread.join();
+        },
+        "bug");
+    assertThat(passedOn).containsExactly(bug);
+  }
+
+  @Test
+  void aChainOfCallsIsFollowedToItsEnd() {
+    fails(
+        () ->
+            TThread.forceQueue(
+                null,
+                () ->
+                    TThread.forceQueue(
+                        null,
+                        () -> {
+                          TThread.sleep(50);
+                          TThread.forceQueue(
+                              null,
+                              () -> {
+                                throw bug;
+                              });
+                        })),
+        "bug");
+  }
+
+  @Test
+  void aMainThreadThatIsGoneIsNoProblem() throws Throwable {
+    try {
+      check(Classes::doneThreadSynchronization);
+    } finally {
+      Main.reset();
+    }
+    assertThat(passedOn).isEmpty();
+  }
+
+  @Test
   void findsADeadlockThatOnlyTheWatchdogSaw() {
     Thread owner = new Thread(first::enter);
     owner.start();
@@ -335,7 +396,7 @@ class ChecksTest {
   }
 
   @Test
-  void aConsoleRunsTheCallsThatAreLeftBeforeItsSpanEnds() {
+  void aConsoleRunsTheCallsThatAreLeftBeforeTheChecksClose() {
     Runnable inTurn = () -> TThread.forceQueue(null, this::crash);
     Main.CONSOLE.run(() -> fails(() -> TThread.forceQueue(null, inTurn), "bug"));
   }

@@ -136,7 +136,7 @@ class WaitTest {
         new ReplaceableThread(null) {
           @Override
           public void run() {
-            try (Wait wait = new Wait(lock, Await.PATIENCE.toNanos())) {
+            try (Wait wait = new Wait(new EventObject(true, false), Await.PATIENCE.toNanos())) {
               int sleeps = 0;
               for (; told.isEmpty(); sleeps++) {
                 wait.sleep();
