@@ -105,6 +105,24 @@ class LogTest {
     assertThat(printed()).isEmpty();
   }
 
+  /** SLF4J's own states: 1 while it is starting, and 4 once it has found no provider. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void withoutAProviderTheReportGoesToStandardError(int state) throws ReflectiveOperationException {
+    java.lang.reflect.Field field = LoggerFactory.class.getDeclaredField("INITIALIZATION_STATE");
+    field.setAccessible(true);
+    int usual = field.getInt(null);
+    field.setInt(null, state);
+    long start = System.nanoTime();
+    try {
+      Log.error("It failed", crash);
+    } finally {
+      field.setInt(null, usual);
+    }
+    assertThat(err.toString(UTF_8)).contains("ERROR org.tthread - It failed", "the disk is full");
+    assertThat(System.nanoTime() - start).isGreaterThan(state == 1 ? 300_000_000 : 0);
+  }
+
   @Test
   void whatAnAppenderThrowsSendsTheReportToStandardError() {
     onAppend =

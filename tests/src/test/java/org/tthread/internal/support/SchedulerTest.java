@@ -4,22 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.tthread.tests.support.Await;
+import org.tthread.tests.support.Contention;
 import org.tthread.tests.support.Logs;
 import org.tthread.tests.support.Threads;
 
 class SchedulerTest {
+  private static final long REST = 50_000_000;
   private static final long DAY = Duration.ofDays(1).toNanos();
 
   @RegisterExtension final Logs logs = new Logs();
+  @RegisterExtension final Threads threads = new Threads();
 
   private final String name = "scheduler " + System.identityHashCode(this);
-  private final Scheduler scheduler = new Scheduler(name, 1_000_000);
+  private final Scheduler scheduler = new Scheduler(name, REST);
   private final List<String> ran = new CopyOnWriteArrayList<>();
 
   @Test
@@ -30,6 +34,37 @@ class SchedulerTest {
     scheduler.cancel(never);
     assertThat(ran).containsExactly("a", "b", "c");
     assertThat(new Scheduler.Entry(5, 1, () -> {})).isLessThan(new Scheduler.Entry(5, 2, () -> {}));
+  }
+
+  private Thread runOne() {
+    CompletableFuture<Thread> runner = new CompletableFuture<>();
+    scheduler.schedule(() -> runner.complete(Thread.currentThread()), 0);
+    Await.until("it has run", runner::isDone);
+    return runner.join();
+  }
+
+  @Test
+  void theThreadSleepsUntilTheFirstTaskAndIsWokenForAnEarlierOne() {
+    Scheduler.Entry first = scheduler.schedule(() -> {}, DAY);
+    Scheduler.Entry second = scheduler.schedule(() -> {}, DAY);
+    Await.blocked(runOne());
+    runOne();
+    assertThat(second.serial()).isGreaterThan(first.serial());
+    scheduler.cancel(first);
+    scheduler.cancel(second);
+  }
+
+  @Test
+  void theThreadOutlivesItsLastTaskByHalfASecond() {
+    long start = System.nanoTime();
+    threads.join(runOne());
+    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(500_000_000);
+  }
+
+  @Test
+  void theTasksChangeOnlyUnderTheLock() {
+    Contention.assertHeldBack(threads, scheduler, () -> scheduler.cancel(null));
+    Contention.assertHeldBack(threads, scheduler, () -> scheduler.schedule(() -> {}, 0));
   }
 
   @Test
@@ -43,6 +78,7 @@ class SchedulerTest {
 
   @Test
   void aTaskThatFailsIsLoggedAndRunAgain() {
+    long start = System.nanoTime();
     AtomicInteger tries = new AtomicInteger();
     scheduler.schedule(
         () -> {
@@ -54,6 +90,7 @@ class SchedulerTest {
         0);
     Await.until("it has run", () -> !ran.isEmpty());
     assertThat(logs.errors()).singleElement().asString().contains("no room for the call");
+    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(REST);
   }
 
   @Test

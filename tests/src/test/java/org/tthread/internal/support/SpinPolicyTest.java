@@ -67,6 +67,26 @@ class SpinPolicyTest {
   }
 
   @Test
+  void aLongRunOfQuickYieldsOutlastsASlowOne() {
+    play(SECOND, 3 * MICROSECOND);
+    machine.yieldNanos = TIME_SLICE;
+    play(1, 3 * MICROSECOND);
+    machine.yieldNanos = MICROSECOND;
+    play(MILLISECOND, 3 * MICROSECOND);
+    assertThat(machine.spun).isZero();
+  }
+
+  @Test
+  void aLongRunOfSpinsThatPayOutlastsAFewThatDoNot() {
+    machine.virtual = true;
+    play(SECOND, 3 * MICROSECOND);
+    for (int i = 0; i < 5; i++) {
+      play(1, NEVER);
+    }
+    assertThat(play(1, 3 * MICROSECOND)).isEqualTo(1);
+  }
+
+  @Test
   void anIdleMachineYields() {
     assertThat(play(SECOND, 3 * MICROSECOND)).isEqualTo(1);
     assertThat(machine.spun).isZero();
