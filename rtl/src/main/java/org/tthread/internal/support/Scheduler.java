@@ -105,7 +105,9 @@ public final class Scheduler extends SpinLock {
       cancel(entry);
     } catch (RuntimeException | Error e) {
       Log.error(failure, e);
-      Parker.nap(retryNanos);
+      for (long end = now() + retryNanos; now() < end; ) {
+        Parker.nap(end - now());
+      }
     }
   }
 }
