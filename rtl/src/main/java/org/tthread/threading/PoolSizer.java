@@ -190,7 +190,7 @@ final class PoolSizer {
    */
   private static boolean isInNativeCall(Thread thread) {
     StackTraceElement[] stack = thread.getStackTrace();
-    return stack.length > 0 && stack[0].isNativeMethod()
+    return (stack.length > 0 && stack[0].isNativeMethod())
         ? !stack[0].getClassName().matches("(java\\.(lang|util)|jdk\\.internal)\\..*")
         : JmxThreads.isInNative(thread);
   }

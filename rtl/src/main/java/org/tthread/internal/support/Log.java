@@ -179,6 +179,7 @@ public final class Log {
   }
 
   /** Returns the exception, or a stand-in with what can be had of it if printing it throws. */
+  @SuppressWarnings({"CheckReturnValue", "ReturnValueIgnored"}) // Only whether they throw matters.
   static Throwable printable(Throwable failure) {
     try {
       Throwables.getStackTraceAsString(failure);
