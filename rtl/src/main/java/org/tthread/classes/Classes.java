@@ -1,10 +1,12 @@
 package org.tthread.classes;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.calls.CallList;
 import org.tthread.internal.calls.CallSingletons;
@@ -162,6 +164,31 @@ public final class Classes {
    */
   public static Executor mainThreadExecutor() {
     return MAIN_THREAD_EXECUTOR;
+  }
+
+  /**
+   * Starts a thread that runs a function. Delphi and Free Pascal: {@code BeginThread}.
+   *
+   * @param function its result becomes the thread's return value and exit code; it captures what
+   *     Pascal passes as a pointer
+   * @return the thread, which need not be freed
+   */
+  public static TThread beginThread(IntSupplier function) {
+    requireNonNull(function, "function");
+    TThread thread =
+        TThread.createAnonymousThread(() -> TThread.current().setReturnValue(function.getAsInt()));
+    thread.setFreeOnTerminate(false); // That would drop what the function has queued.
+    thread.start();
+    return thread;
+  }
+
+  /**
+   * Returns how many processors the JVM may use. Delphi and Free Pascal: {@code CPUCount}.
+   *
+   * @return the number
+   */
+  public static int getCPUCount() {
+    return TThread.getProcessorCount();
   }
 
   /**

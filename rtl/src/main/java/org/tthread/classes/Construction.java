@@ -19,7 +19,7 @@ final class Construction {
     SUSPENDED
   }
 
-  private record Made(TThread thread, Start start) {}
+  private record Made(TThread thread, Start start, boolean isComplete) {}
 
   private static final ThreadLocal<@Nullable Construction> CURRENT = new ThreadLocal<>();
 
@@ -35,14 +35,18 @@ final class Construction {
     T thread;
     try {
       thread = requireNonNull(constructor.get(), "The supplier for TThread.create returned null");
+    } catch (Throwable e) {
+      construction.abandon(e);
+      throw e;
     } finally {
       CURRENT.set(outer);
+      construction.made.forEach(each -> each.thread().lifecycle.constructorEnded());
     }
     if (construction.finish(thread) != Start.SUSPENDED) {
       thread.lifecycle.startIfNew();
     }
     if (outer != null) {
-      outer.made.add(new Made(thread, Start.SUSPENDED));
+      outer.made.add(new Made(thread, Start.SUSPENDED, true));
     }
     return thread;
   }
@@ -51,9 +55,30 @@ final class Construction {
   static void register(TThread thread, Start start) {
     Construction construction = CURRENT.get();
     if (construction != null) {
-      construction.made.add(new Made(thread, start));
+      construction.made.add(new Made(thread, start, false));
     } else if (start == Start.REQUIRED) {
       throw bareNew(thread);
+    }
+  }
+
+  /** Whether the current thread is inside a {@code create} that has made this thread. */
+  static boolean isMaking(TThread thread) {
+    Construction construction = CURRENT.get();
+    return construction != null
+        && construction.made.stream()
+            .anyMatch(each -> each.thread() == thread && !each.isComplete());
+  }
+
+  /** Stops the threads whose own constructors have thrown, since nobody else can. */
+  private void abandon(Throwable failure) {
+    List<Made> unfinished = made.stream().filter(each -> !each.isComplete()).toList();
+    for (Made each : unfinished) {
+      // With only one there is no doubt, whatever the exception's stack says.
+      if (unfinished.size() == 1
+          || EarlyStart.isInConstructor(
+              List.of(failure.getStackTrace()), each.thread().getClass())) {
+        each.thread().lifecycle.abandon(failure);
+      }
     }
   }
 

@@ -3,8 +3,11 @@ package org.tthread.classes;
 import static org.tthread.internal.support.Timeouts.FOREVER;
 
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.calls.CallSingletons;
@@ -32,6 +35,9 @@ import org.tthread.sysutils.EAbort;
 /** A {@link TThread}'s state, and every step from its start to its destruction. */
 final class Lifecycle {
 
+  /** How long a failed constructor's exception waits for the thread, which may never wake. */
+  private static final long ABANDON_NANOS = 5_000_000_000L;
+
   volatile int returnValue;
   volatile boolean freeOnTerminate;
   final OnTerminate onTerminate = new OnTerminate();
@@ -49,8 +55,14 @@ final class Lifecycle {
   private final EventObject ended = new End();
   private final Waitable handle = new WaitOnlyHandle(ended);
 
-  /** Whoever has seen it started counts on {@code execute}, even after a {@link #terminate}. */
-  private volatile boolean seenStarted;
+  /** The threads that are inside {@code terminatedSet}. */
+  private final Queue<Thread> inTerminatedSet = new ConcurrentLinkedQueue<>();
+
+  private final AtomicReference<@Nullable Thread> beforeFreeRunner = new AtomicReference<>();
+  private final EventObject beforeFreeDone = new EventObject(true, false);
+
+  private volatile boolean skipsExecute;
+  private volatile @Nullable EarlyStart earlyStart;
 
   /** The warning that {@code execute} has not ended, once it has been told to without delay. */
   private volatile Scheduler.@Nullable Entry overdue;
@@ -93,11 +105,7 @@ final class Lifecycle {
   }
 
   boolean isStarted() {
-    if (started.get()) {
-      seenStarted = true;
-      return true;
-    }
-    return false;
+    return started.get();
   }
 
   boolean isSuspended() {
@@ -145,6 +153,8 @@ final class Lifecycle {
       return false;
     }
     try {
+      skipsExecute = isTerminated();
+      earlyStart = Construction.isMaking(owner) ? EarlyStart.of(owner.getClass()) : null;
       thread.start();
       return true;
     } catch (RuntimeException | Error e) {
@@ -179,7 +189,9 @@ final class Lifecycle {
     checkOurs("terminate");
     terminated.set();
     terminateActions.runAll();
-    if (!destroyed.get()) {
+    Thread caller = Thread.currentThread();
+    if (!destroyed.get() && !inTerminatedSet.contains(caller)) {
+      inTerminatedSet.add(caller);
       try {
         owner.terminatedSet();
       } catch (RuntimeException e) {
@@ -187,6 +199,8 @@ final class Lifecycle {
         if (!destroyed.get()) {
           throw e;
         }
+      } finally {
+        inTerminatedSet.remove(caller);
       }
     }
   }
@@ -230,6 +244,9 @@ final class Lifecycle {
 
   /** Waits for the end, and returns whether it came. */
   boolean waitFor(long nanos) {
+    if (finished && thread == Thread.currentThread() && beforeFreeRunner.get() == thread) {
+      return true; // A destructor may wait for its thread, also when that frees itself.
+    }
     checkMayWait("wait for");
     if (ended.isSet()) {
       return true;
@@ -250,12 +267,63 @@ final class Lifecycle {
 
   /** {@code toldAlready} spares a thread a second {@code terminatedSet}. */
   void free(boolean toldAlready) {
-    if (destroyed.get() && thread == Thread.currentThread()) {
+    if (thread == Thread.currentThread() && beforeFreeRunner.get() == thread) {
       return;
     }
     checkMayWait("free");
-    stopAndAwait(toldAlready);
-    destroyOnce();
+    if (beforeFreeRunner.get() != Thread.currentThread() || beforeFreeDone.isSet()) {
+      free(toldAlready, Runnable::run);
+    }
+  }
+
+  private void free(boolean toldAlready, Executor destroyer) {
+    try {
+      if (!runBeforeFree()) {
+        CallSingletons.RUNNER.await(beforeFreeDone, FOREVER);
+      }
+    } finally {
+      stopAndAwait(toldAlready);
+      destroyer.execute(this::destroyOnce);
+    }
+  }
+
+  /** Returns false if another thread is still inside it. */
+  private boolean runBeforeFree() {
+    if (beforeFreeRunner.compareAndSet(null, Thread.currentThread())) {
+      try {
+        owner.beforeFree();
+      } finally {
+        beforeFreeDone.set();
+      }
+    }
+    return beforeFreeDone.isSet();
+  }
+
+  void constructorEnded() {
+    EarlyStart early = earlyStart;
+    if (early != null) {
+      early.constructorEnded();
+    }
+  }
+
+  /** Stops a thread whose constructor has thrown. Its hooks may well fail on unset fields. */
+  void abandon(Throwable failure) {
+    if (!started.get()) {
+      return;
+    }
+    freeOnTerminate = false;
+    skipsExecute = earlyStart != null;
+    constructorEnded();
+    for (Runnable step : List.<Runnable>of(this::runBeforeFree, this::terminateAndInterrupt)) {
+      try {
+        step.run();
+      } catch (RuntimeException e) {
+        failure.addSuppressed(e);
+      }
+    }
+    freeing = true;
+    resumed.set();
+    CallSingletons.RUNNER.await(ended, ABANDON_NANOS);
   }
 
   private void stopAndAwait(boolean toldAlready) {
@@ -277,13 +345,7 @@ final class Lifecycle {
   void freeWhenEnded(Executor destroyer) {
     if (!destroyed.get() && awaited.compareAndSet(false, true)) {
       warnIfItGoesOn();
-      HelperThreads.start(
-          "TThread free",
-          false,
-          () -> {
-            stopAndAwait(isTerminated());
-            destroyer.execute(this::destroyOnce);
-          });
+      HelperThreads.start("TThread free", false, () -> free(isTerminated(), destroyer));
     }
   }
 
@@ -310,7 +372,11 @@ final class Lifecycle {
   private void execute() {
     interrupts.open(false);
     try {
-      if (!isTerminated() || seenStarted) {
+      EarlyStart early = earlyStart;
+      if (early != null) {
+        early.await();
+      }
+      if (!skipsExecute) {
         owner.execute();
       }
       interrupts.close();
@@ -337,7 +403,7 @@ final class Lifecycle {
     finished = true;
     try {
       if (freeSelf || freesItself) {
-        destroyOnce();
+        freeSelf();
       }
       if (Settings.checking && thread == Thread.currentThread()) {
         LockUsage.threadEnding();
@@ -346,6 +412,20 @@ final class Lifecycle {
       report("destroy", e);
     } finally {
       announceEnd();
+    }
+  }
+
+  /**
+   * If another thread is inside {@code beforeFree}, perhaps waiting for this one, it does the rest.
+   */
+  private void freeSelf() {
+    boolean ours = true;
+    try {
+      ours = runBeforeFree();
+    } finally {
+      if (ours) {
+        destroyOnce();
+      }
     }
   }
 
@@ -376,11 +456,6 @@ final class Lifecycle {
   /** Whether {@link #freeWhenEnded} has been called. */
   boolean isAwaited() {
     return awaited.get();
-  }
-
-  /** As {@link #isStarted}, without its promise. */
-  boolean wasStarted() {
-    return started.get();
   }
 
   /** Whether the current thread could outwait this one. */
@@ -450,7 +525,7 @@ final class Lifecycle {
       boolean awaitsSignal =
           Parker.blockerOf(thread) instanceof Blocker awaited && awaited.kind() == WaitKind.SIGNAL;
       return isTerminated() && awaitsSignal
-          ? "That thread has been terminated, but sleeps on an event. Wake it in terminatedSet: destroy runs only after it has ended"
+          ? "That thread has been terminated, but sleeps on an event. Wake it in beforeFree or terminatedSet: destroy runs only after it has ended"
           : null;
     }
 

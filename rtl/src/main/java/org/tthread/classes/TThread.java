@@ -98,8 +98,8 @@ public abstract class TThread implements AutoCloseable {
 
   private TThread(Start start, long stackSize) {
     checkArgument(stackSize >= 0, "A stack size must be 0 or more, but was %s", stackSize);
-    Construction.register(this, start);
     lifecycle = new Lifecycle(this, stackSize);
+    Construction.register(this, start);
   }
 
   TThread(Thread external) {
@@ -107,8 +107,10 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * Constructs a thread and then starts it, unless its constructor called {@code super(true)}.
-   * Delphi: {@code TWorker.Create(...)}.
+   * Constructs a thread and then starts it, unless its constructor called {@code super(true)}. If a
+   * constructor starts its thread and then throws, the thread is stopped. If a base class's
+   * constructor starts it, {@link #execute} waits for the subclass's to end, or to wait for
+   * something, for up to half a second. Delphi: {@code TWorker.Create(...)}.
    *
    * @param <T> the thread's class
    * @param constructor as in {@code () -> new Worker(...)}
@@ -157,8 +159,8 @@ public abstract class TThread implements AutoCloseable {
   protected abstract void execute() throws Exception;
 
   /**
-   * Runs on the thread that called {@link #terminate}: the place to wake a thread that waits.
-   * Delphi: {@code TerminatedSet}.
+   * Runs on the thread that called {@link #terminate}: the place to wake a thread that waits. A
+   * {@code terminate} from inside it does not run it again. Delphi: {@code TerminatedSet}.
    */
   protected void terminatedSet() {}
 
@@ -169,6 +171,14 @@ public abstract class TThread implements AutoCloseable {
   protected void doTerminate() {
     lifecycle.onTerminate.fire(this);
   }
+
+  /**
+   * Runs once, as the thread begins to be freed: the place for what stands before {@code inherited
+   * Destroy}. In {@link #free} it runs on the caller, before {@link #terminate}, and may itself
+   * terminate the thread and wait for it. A thread that frees itself runs it after its work, and a
+   * {@link TThreadGroup} terminates its threads first. If it throws, the thread is still freed.
+   */
+  protected void beforeFree() {}
 
   /** Releases what the thread owns. Runs once, after the thread's work. Delphi: {@code Destroy}. */
   protected void destroy() {}
@@ -200,8 +210,8 @@ public abstract class TThread implements AutoCloseable {
 
   /**
    * Asks the thread to stop: sets {@link #isTerminated} and, unless the thread has been freed,
-   * calls {@link #terminatedSet}. If it has not run yet it skips {@link #execute}. Delphi: {@code
-   * Terminate}.
+   * calls {@link #terminatedSet}. If it has not been started, it skips {@link #execute}. Delphi:
+   * {@code Terminate}.
    */
   public void terminate() {
     lifecycle.terminate();
@@ -272,8 +282,9 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * Terminates the thread, waits for it as {@link #waitFor()} does, drops the queued calls tagged
-   * with it, and runs {@link #destroy}. Freeing again does nothing. Delphi: {@code Free}.
+   * Runs {@link #beforeFree}, terminates the thread, waits for it as {@link #waitFor()} does, drops
+   * the queued calls tagged with it, and runs {@link #destroy}. Freeing again does nothing. Delphi:
+   * {@code Free}.
    *
    * @throws EThread on this thread itself, or inside its OnTerminate
    */
@@ -312,8 +323,7 @@ public abstract class TThread implements AutoCloseable {
   }
 
   /**
-   * Tells whether the thread has been started. Once this has said so, a later {@link #terminate} no
-   * longer makes it skip {@link #execute}. Delphi: {@code Started}.
+   * Tells whether the thread has been started. Delphi: {@code Started}.
    *
    * @return whether it has
    */

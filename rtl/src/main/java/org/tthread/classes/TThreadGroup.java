@@ -56,11 +56,11 @@ public final class TThreadGroup implements AutoCloseable {
       terminateOnce(thread);
       later.execute(
           () -> {
-            if (thread.lifecycle.wasStarted()) {
+            if (thread.lifecycle.isStarted()) {
               thread.lifecycle.freeWhenEnded(later);
             }
           });
-    } else if (freed && thread.lifecycle.wasStarted()) {
+    } else if (freed && thread.lifecycle.isStarted()) {
       release(thread);
     } else if (freed) {
       thread.terminate();
@@ -90,7 +90,7 @@ public final class TThreadGroup implements AutoCloseable {
     for (int known = -1; known != awaited.size(); ) {
       known = awaited.size();
       for (TThread thread : members.toList()) {
-        if (thread.lifecycle.wasStarted() && thread.lifecycle.mayWait() && awaited.add(thread)) {
+        if (thread.lifecycle.isStarted() && thread.lifecycle.mayWait() && awaited.add(thread)) {
           thread.waitFor();
         }
       }

@@ -2,6 +2,8 @@ package org.tthread.forms;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.MapMaker;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -12,6 +14,7 @@ import org.tthread.classes.EThread;
 import org.tthread.classes.TThread;
 import org.tthread.forms.internal.ProgramEnd;
 import org.tthread.internal.calls.CallSingletons;
+import org.tthread.internal.calls.MainQueue;
 import org.tthread.internal.calls.MessageQueue;
 import org.tthread.internal.support.ExceptionHandler;
 import org.tthread.internal.threads.EventLoopThread;
@@ -108,6 +111,38 @@ public final class Application {
    */
   public static <T extends @Nullable Object> T waitFor(Future<T> future) {
     return LiveWait.forFuture(requireNonNull(future, "future"));
+  }
+
+  /**
+   * Has the main thread run a call later, also if this is the main thread. Any thread may call
+   * this. Lazarus: {@code QueueAsyncCall}.
+   *
+   * @param owner the object whose method it is, for {@link #removeAsyncCalls}
+   * @param call the call, which captures what Pascal passes as {@code Data}
+   * @throws EThread as {@link TThread#forceQueue(TThread, Runnable)} does
+   */
+  public static void queueAsyncCall(Object owner, Runnable call) {
+    CallSingletons.SENDER.forceQueue(AsyncTags.of(owner), call);
+  }
+
+  /**
+   * Drops an object's calls from {@link #queueAsyncCall} that have not run. Lazarus: {@code
+   * RemoveAsyncCalls}.
+   *
+   * @param owner the very object
+   */
+  public static void removeAsyncCalls(Object owner) {
+    CallSingletons.QUEUE.removeTagged(AsyncTags.of(owner));
+  }
+
+  /** An owner is not its own tag, or a thread would drop its calls as it frees itself. */
+  private static final class AsyncTags {
+    private static final Map<Object, Object> BY_OWNER = new MapMaker().weakKeys().makeMap();
+
+    static Object of(Object owner) {
+      return BY_OWNER.computeIfAbsent(
+          requireNonNull(owner, "owner"), key -> new MainQueue.HiddenTag());
+    }
   }
 
   /**

@@ -91,10 +91,7 @@ public final class Progress {
     ProgressPresenter presenter =
         GraphicsEnvironment.isHeadless() ? null : new ProgressPresenter(parent, progress);
     thread.start();
-    // Having been seen started, it runs the work even if it is cancelled at once.
-    if (thread.isStarted()
-        && thread.waitFor(QUIET_MS) == TWaitResult.TIMEOUT
-        && presenter != null) {
+    if (thread.waitFor(QUIET_MS) == TWaitResult.TIMEOUT && presenter != null) {
       if (SwingMainLoop.isDispatchThread()) {
         presenter.start();
       } else {

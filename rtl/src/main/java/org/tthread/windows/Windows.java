@@ -138,6 +138,24 @@ public final class Windows {
   }
 
   /**
+   * The same as {@link #initializeCriticalSection}. Free Pascal: {@code InitCriticalSection}.
+   *
+   * @return the section
+   */
+  public static CriticalSection initCriticalSection() {
+    return initializeCriticalSection();
+  }
+
+  /**
+   * The same as {@link #deleteCriticalSection}. Free Pascal: {@code DoneCriticalSection}.
+   *
+   * @param section the section
+   */
+  public static void doneCriticalSection(CriticalSection section) {
+    deleteCriticalSection(section);
+  }
+
+  /**
    * Makes a section. Delphi: {@code InitializeCriticalSectionAndSpinCount}.
    *
    * @param spinCount as for {@link CriticalSection#setSpinCount}

@@ -88,7 +88,7 @@ class HandlesTest {
   }
 
   @Test
-  void aThreadThatWasSeenStartedExecutesEvenIfFreedAtOnce() {
+  void aThreadThatWasStartedExecutesEvenIfFreedAtOnce() {
     for (int i = 0; i < 200; i++) {
       Worker worker = new Worker(self -> {});
       assertThat(worker.isStarted()).isFalse();

@@ -83,7 +83,12 @@ public final class StackFrames {
     return called(stack).stream().map(StackFrames::method).anyMatch(IDLE::contains);
   }
 
-  static boolean sleeps(List<StackTraceElement> stack) {
+  /** Whether the thread is parked, sleeps or is in {@code Object.wait}. */
+  public static boolean isWaiting(List<StackTraceElement> stack) {
+    return !stack.isEmpty() && stack.get(0).getMethodName().matches("park.*|sleep.*|wait.*");
+  }
+
+  public static boolean sleeps(List<StackTraceElement> stack) {
     // Every wait of ours has a method of that name deep inside.
     List<StackTraceElement> called = called(stack);
     return isIn(stack, "java.lang.Thread.sleep")

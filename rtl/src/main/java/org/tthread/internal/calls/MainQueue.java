@@ -28,6 +28,9 @@ public final class MainQueue {
   public record PendingCall(
       boolean synchronous, String action, @Nullable Object tag, long ageNanos) {}
 
+  /** A tag that is no thread, and so is kept from the wake hook. */
+  public static final class HiddenTag {}
+
   /** The number of a call that was merged into an earlier one. */
   static final long MERGED = -1;
 
@@ -260,7 +263,7 @@ public final class MainQueue {
   void callWakeHook(@Nullable Object tag) {
     Consumer<@Nullable Object> hook = wakeHook;
     if (hook != null) {
-      hook.accept(tag);
+      hook.accept(tag instanceof HiddenTag ? null : tag);
     }
   }
 
