@@ -409,7 +409,7 @@ final class Lifecycle {
         LockUsage.threadEnding();
       }
     } catch (Throwable e) {
-      report("destroy", e);
+      report("beforeFree or destroy", e);
     } finally {
       announceEnd();
     }
