@@ -12,8 +12,10 @@
 
   <modules>
     <module>rtl</module>
+    <module>tools/check</module>
     <module>examples</module>
     <module>tests</module>
+    <module>tests/check</module>
     <module>tests/model</module>
     <module>tests/jcstress</module>
   </modules>

@@ -18,6 +18,14 @@
   </properties>
 
   <dependencies>
+    <!-- Built first, for DocsTest. On the class path it would warn of the mistakes that tests make on purpose. -->
+    <dependency>
+      <groupId>org.tthread</groupId>
+      <artifactId>tthread-check</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.tthread</groupId>
       <artifactId>tthread-rtl</artifactId>
