@@ -369,6 +369,7 @@ final class Lifecycle {
     }
   }
 
+  @SuppressWarnings("tthread:start") // This is the thread that was started.
   private void execute() {
     interrupts.open(false);
     try {

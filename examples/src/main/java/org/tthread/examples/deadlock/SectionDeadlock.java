@@ -27,6 +27,7 @@ final class SectionDeadlock extends TThread {
   }
 
   @Override
+  @SuppressWarnings("tthread:blocks") // The mistake that this example shows.
   protected void execute() {
     Thread.currentThread().setName("Bookkeeper");
     ACCOUNTS.enter();

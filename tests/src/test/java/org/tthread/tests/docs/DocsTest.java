@@ -100,7 +100,13 @@ class DocsTest {
     List<String> arguments =
         new ArrayList<>(
             List.of(
-                "-proc:none", "-encoding", "UTF-8", "-cp", System.getProperty("java.class.path")));
+                "-processorpath",
+                Jvm.ROOT.resolve("tools/check/target/classes").toString(),
+                "-Xplugin:TThread",
+                "-encoding",
+                "UTF-8",
+                "-cp",
+                System.getProperty("java.class.path")));
     for (Block block : blocks()) {
       String source =
           imports
@@ -117,6 +123,7 @@ class DocsTest {
         ToolProvider.getSystemJavaCompiler()
             .run(null, errors, errors, arguments.toArray(String[]::new));
     assertThat(result).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+    assertThat(errors.toString(StandardCharsets.UTF_8)).doesNotContain("[tthread");
   }
 
   @ParameterizedTest

@@ -32,6 +32,9 @@ final class BlocksCheck {
     Set<Tree> onMainThread = new HashSet<>();
     for (MethodInvocationTree call : source.calls) {
       Role role = source.roleOf(call);
+      if (role == Role.THREAD_TEST) {
+        onMainThread.add(source.bodyOf(call)); // Or it may be.
+      }
       for (Tree code :
           role.goesToMainThread()
               ? call.getArguments().stream().flatMap(each -> source.codeOf(each).stream()).toList()
@@ -68,10 +71,11 @@ final class BlocksCheck {
           source.warn(
               KIND,
               wait,
-              "%s waits for another thread while %s is held, which is a deadlock if that thread wants the lock. Leave it first%s"
+              "%s waits for another thread while %s is held at line %d, which is a deadlock if that thread wants the lock. Leave it first%s"
                   .formatted(
                       source.nameOf(wait),
                       held,
+                      source.lineOf(call),
                       source.roleOf(wait) == Role.SYNCHRONIZE ? ", or use queue" : ""));
         }
       }
@@ -88,8 +92,6 @@ final class BlocksCheck {
     Role role = source.roleOf(call);
     return role == Role.SYNCHRONIZE
         || role == Role.INVOKE_AND_WAIT
-        || (role == Role.JOIN
-            && Source.argumentsOf(call).stream()
-                .allMatch(timeout -> InfiniteCheck.isInfinite(source.element(timeout))));
+        || (role == Role.JOIN && Source.argumentsOf(call).stream().allMatch(source::isNoLimit));
   }
 }

@@ -1,12 +1,16 @@
 package org.tthread.check;
 
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreeScanner;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -98,7 +102,9 @@ final class CallSearch {
           && mayFollow.test(callee)
           && method.getKind() == ElementKind.METHOD) {
         Result inner = search(callee.getBody());
-        add(inner.found, result);
+        Set<Tree> found = new LinkedHashSet<>(inner.found);
+        dropSwitchedOff(call, callee, found);
+        add(found, result);
         // A method that answers such a test, or asserts it, stands for the test.
         result.testsThread =
             inner.testsThread
@@ -115,6 +121,42 @@ final class CallSearch {
                   ? List.of(receiver)
                   : List.<ExpressionTree>of()) {
         source.codeOf(function).forEach(code -> add(in(code), result));
+      }
+    }
+  }
+
+  /** Drops what a literal argument turns off, as {@code load(false)} does to {@code if (show)}. */
+  private void dropSwitchedOff(Tree call, MethodTree callee, Set<Tree> found) {
+    List<? extends ExpressionTree> arguments = Source.argumentsOf(call);
+    for (int i = 0;
+        i < Math.min(arguments.size(), callee.getParameters().size()) && !found.isEmpty();
+        i++) {
+      if (arguments.get(i) instanceof LiteralTree literal) {
+        for (Tree use : source.usesOf(source.element(callee.getParameters().get(i)))) {
+          dropSwitchedOff(use, literal.getValue(), found);
+        }
+      }
+    }
+  }
+
+  private void dropSwitchedOff(Tree expression, @Nullable Object value, Set<Tree> found) {
+    Tree consumer = source.consumerOf(expression);
+    if (consumer instanceof IfTree test && value instanceof Boolean holds) {
+      Tree dead = holds ? test.getElseStatement() : test.getThenStatement();
+      if (holds && test.getThenStatement().toString().matches("(?s).*\\breturn\\b[^;]*;[\\s}]*")) {
+        found.retainAll(in(test.getThenStatement()));
+      } else if (dead != null) {
+        found.removeAll(in(dead));
+      }
+    } else if (consumer instanceof UnaryTree && value instanceof Boolean holds) {
+      dropSwitchedOff(consumer, !holds, found);
+    } else if (consumer instanceof BinaryTree both) {
+      Tree.Kind kind = both.getKind();
+      if (value == null && both.getRightOperand().getKind() == Tree.Kind.NULL_LITERAL) {
+        dropSwitchedOff(both, kind == Tree.Kind.EQUAL_TO, found);
+      } else if (value instanceof Boolean holds
+          && kind == (holds ? Tree.Kind.CONDITIONAL_OR : Tree.Kind.CONDITIONAL_AND)) {
+        dropSwitchedOff(both, holds, found);
       }
     }
   }

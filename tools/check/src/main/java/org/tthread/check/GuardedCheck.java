@@ -88,8 +88,16 @@ final class GuardedCheck {
       source.warn(
           "guarded",
           use,
-          "%s is @LockedBy(\"%s\"), but %s is not held%s here. Enter it first, or mark this method @LockedBy too"
-              .formatted(member.getSimpleName(), lock, name, writes ? " for writing" : ""));
+          "%s is @LockedBy(\"%s\"), but %s"
+              .formatted(
+                  member.getSimpleName(),
+                  lock,
+                  writes && isHeld(use, name, isObjectsOwn, false)
+                      ? "only the read half of "
+                          + name
+                          + " is held here. Use beginWrite or writeGuard"
+                      : name
+                          + " is not held here. Enter it first, in the thread that runs this, or mark this method @LockedBy too"));
     }
   }
 
@@ -105,8 +113,17 @@ final class GuardedCheck {
                         && !(writes && key.half().equals("read")))) {
       return true;
     }
-    if (body instanceof LambdaExpressionTree || use instanceof MemberReferenceTree) {
-      Tree taker = source.consumerOf(use instanceof MemberReferenceTree ? use : body);
+    Tree function =
+        body instanceof LambdaExpressionTree
+            ? body
+            : source.parent(source.parent(body)) instanceof NewClassTree anonymous
+                    && source.roleOf(body) != Role.WORKER_BODY
+                ? anonymous
+                : null;
+    if (function != null || use instanceof MemberReferenceTree) {
+      Tree taker =
+          source.consumerOf(
+              function == null || use instanceof MemberReferenceTree ? use : function);
       Role role = source.roleOf(taker);
       if (role.startsWorker() || role == Role.QUEUE || role == Role.INVOKE_LATER) {
         return false;
@@ -116,8 +133,8 @@ final class GuardedCheck {
           && (Library.isFrom(method, "java") || Library.isFrom(method, "org.tthread.")))) {
         return true;
       }
-      if (body instanceof LambdaExpressionTree) {
-        return isHeld(body, name, exact, writes);
+      if (function != null) {
+        return isHeld(function, name, exact, writes);
       }
     }
     Element method = source.element(body);

@@ -47,7 +47,7 @@ final class InfiniteCheck {
         });
   }
 
-  static boolean isInfinite(@Nullable Element element) {
+  private static boolean isInfinite(@Nullable Element element) {
     return element != null
         && element.getSimpleName().contentEquals("INFINITE")
         && Library.isFrom(element, "org.tthread.");

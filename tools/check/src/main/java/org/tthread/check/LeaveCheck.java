@@ -102,7 +102,12 @@ final class LeaveCheck {
                 ? "is not left on every path"
                 : "is not left if an exception is thrown";
       } else if (stray != null && isMixUp(source, enter, stray)) {
-        problem = "is entered, but " + stray.key() + " is left";
+        source.warn(
+            KIND,
+            enter.call(),
+            "%s is entered, but %s is left. Leave what was entered"
+                .formatted(enter.key(), stray.key()));
+        continue;
       } else if (stray == null && !isHandedOn(source, body, enter)) {
         problem = "is never left";
       } else {
@@ -148,6 +153,8 @@ final class LeaveCheck {
     return isWrapper(body)
         || source.locks().isLeftElsewhere(enter.key())
         || source.nameOf(method).equals("<init>")
+        || (method.getReturnType() != null
+            && source.library.is(source.typeOf(method.getReturnType()), "java.lang.AutoCloseable"))
         || source.consumerOf(enter.call()) instanceof ReturnTree
         || (method.getBody().getStatements().size() == 1
             && source.consumerOf(enter.call()) instanceof ExpressionStatementTree

@@ -1,8 +1,10 @@
 package org.tthread.check;
 
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import java.util.ArrayList;
@@ -74,7 +76,11 @@ final class Locks {
       Key key =
           new Key(
               nameOf(lock), name.contains("read") ? "read" : name.contains("write") ? "write" : "");
-      Use use = new Use(call, role, key, lock);
+      boolean mustEnter =
+          role == Role.TRY
+              && source.consumerOf(call) instanceof ExpressionStatementTree
+              && Source.argumentsOf(call).stream().anyMatch(source::isNoLimit);
+      Use use = new Use(call, mustEnter ? Role.ENTER : role, key, lock);
       byCall.put(call, use);
       byBody.computeIfAbsent(source.bodyOf(call), body -> new ArrayList<>()).add(use);
     }
@@ -113,6 +119,14 @@ final class Locks {
               && !select.getIdentifier().contentEquals("class")
           ? select.getIdentifier().toString()
           : memberName(select.getExpression(), select.getIdentifier().toString());
+    }
+    if (source.declarationOf(named) instanceof MethodTree getter
+        && getter.getBody() != null
+        && getter.getBody().getStatements().size() == 1
+        && getter.getBody().getStatements().get(0) instanceof ReturnTree result
+        && source.element(result.getExpression()) instanceof VariableElement field
+        && field.getKind().isField()) {
+      return memberName(Source.receiverOf(bare), field.getSimpleName().toString());
     }
     ExpressionTree value = source.resolve(bare);
     boolean isAlias =

@@ -164,6 +164,13 @@ final class Source {
         : bare;
   }
 
+  /** Whether a timeout is a constant that means none. */
+  boolean isNoLimit(ExpressionTree timeout) {
+    return element(timeout) instanceof VariableElement constant
+        && constant.getConstantValue() instanceof Long value
+        && (value == -1 || value >= 0xFFFF_FFFFL);
+  }
+
   static ExpressionTree strip(ExpressionTree tree) {
     return tree instanceof ParenthesizedTree inner
         ? strip(inner.getExpression())

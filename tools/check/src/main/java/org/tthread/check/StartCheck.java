@@ -52,7 +52,8 @@ final class StartCheck {
         source.warn(
             KIND,
             call,
-            "what %s returns is never started. Call start() on it".formatted(source.nameOf(call)));
+            "the thread or task that %s() returns is never started. Call start() on it"
+                .formatted(source.nameOf(call)));
       } else if (role == Role.WORKER_BODY
           && source.nameOf(call).equals("execute")
           && call.getArguments().isEmpty()

@@ -100,7 +100,7 @@ final class SwingCheck {
             && method.getKind() == ElementKind.CONSTRUCTOR
             && !Library.isFrom(method, "java.");
     if ((role.startsWorker() || onPool) && !elsewhere && !subclass && !isOnlyARunnable(call)) {
-      String name = call instanceof NewClassTree ? "new Thread" : source.nameOf(call);
+      String name = call instanceof NewClassTree ? "new Thread" : source.nameOf(call) + "()";
       arguments.forEach(
           each -> source.codeOf(each).forEach(code -> examine(code, "given to " + name, call)));
     }
@@ -211,7 +211,13 @@ final class SwingCheck {
   private boolean isMadeByWorker(VariableElement variable, ExpressionTree value, Tree use) {
     Tree maker = source.bodyOf(value);
     if (!variable.getKind().isField()) {
-      return isSameThread(use, maker);
+      // A new model that its maker only hands to the worker is not shown either.
+      return isSameThread(use, maker)
+          || (value instanceof NewClassTree
+              && isAny(source.typeOf(value), MODELS)
+              && source.usesOf(variable).stream()
+                  .limit(CallSearch.MAX_FOUND)
+                  .allMatch(each -> source.bodyOf(each) != maker));
     }
     Element owner = variable.getEnclosingElement();
     boolean ofWorker =
