@@ -5,7 +5,6 @@ import com.sun.source.tree.Tree;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.tthread.check.Locks.Key;
 
 /**
  * The main thread is made to wait: by a sleep in a call that it runs, or by a worker that waits for
@@ -61,7 +60,7 @@ final class BlocksCheck {
         continue;
       }
       LockFlow flow = locks.flowOf(body);
-      Key held =
+      Locks.LockName held =
           flow.heldAt(call).stream()
               .filter(key -> !flow.isUnsure(key.field()))
               .findFirst()

@@ -13,7 +13,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.util.TreeScanner;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +53,7 @@ final class CallSearch {
   private final Source source;
   private final Predicate<Tree> isWanted;
   private final Predicate<MethodTree> mayFollow;
-  private final Map<Tree, Result> results = new IdentityHashMap<>();
+  private final Map<Tree, Result> results = new HashMap<>();
   private int depth;
 
   CallSearch(Source source, Predicate<Tree> isWanted, Predicate<MethodTree> mayFollow) {

@@ -1,5 +1,7 @@
 package org.tthread.check;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -73,7 +75,7 @@ final class GuardedCheck {
     // object.
     boolean isObjectsOwn =
         lock.equals("this")
-            || member.getEnclosingElement().getEnclosedElements().stream()
+            || requireNonNull(member.getEnclosingElement()).getEnclosedElements().stream()
                 .anyMatch(
                     field ->
                         field.getSimpleName().contentEquals(lock)
@@ -104,7 +106,7 @@ final class GuardedCheck {
   private boolean isHeld(Tree use, String name, boolean exact, boolean writes) {
     Tree body = source.bodyOf(use);
     LockFlow flow = locks.flowOf(body);
-    String field = new Locks.Key(name, "").field();
+    String field = new Locks.LockName(name, "").field();
     if (flow.isUnsure(field)
         || flow.heldAt(use).stream()
             .anyMatch(

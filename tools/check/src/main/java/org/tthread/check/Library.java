@@ -20,7 +20,6 @@ import static org.tthread.check.Role.WORKER_BODY;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -122,7 +121,7 @@ final class Library {
           new Row("javax.swing.SwingWorker", WORKER_BODY, "doInBackground"));
 
   private final Map<String, List<Row>> byMethod = new HashMap<>();
-  private final Map<Element, Set<String>> supertypes = new IdentityHashMap<>();
+  private final Map<Element, Set<String>> supertypes = new HashMap<>();
 
   Library() {
     for (Row row : TABLE) {

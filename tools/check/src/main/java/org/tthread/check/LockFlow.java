@@ -37,7 +37,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +48,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
-import org.tthread.check.Locks.Key;
+import org.tthread.check.Locks.LockName;
 import org.tthread.check.Locks.Use;
 
 /**
@@ -70,7 +69,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
   private record Hold(int count, @Nullable Use enter) {}
 
   /** A path that is on its way out, by a return, break, continue, yield or throw. */
-  private record Jump(Tree.Kind kind, String label, Map<Key, Hold> path) {}
+  private record Jump(Tree.Kind kind, String label, Map<LockName, Hold> path) {}
 
   final Set<Leak> leaks = new LinkedHashSet<>();
 
@@ -80,8 +79,8 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
   /** By field, since two texts may name one object. */
   private final Set<String> unsure = new HashSet<>();
 
-  private final Map<Tree, Set<Key>> heldAt = new IdentityHashMap<>();
-  private Set<Map<Key, Hold>> paths = Set.of(Map.of());
+  private final Map<Tree, Set<LockName>> heldAt = new HashMap<>();
+  private Set<Map<LockName, Hold>> paths = Set.of(Map.of());
   private Set<Jump> jumps = new LinkedHashSet<>();
   private int steps;
   private boolean gaveUp;
@@ -112,7 +111,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
   }
 
   /** Returns the locks that every path holds at a call, a name or a lambda. */
-  Set<Key> heldAt(Tree tree) {
+  Set<LockName> heldAt(Tree tree) {
     return heldAt.getOrDefault(tree, Set.of());
   }
 
@@ -139,17 +138,17 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
   }
 
   private void noteHeld(Tree tree) {
-    for (Map<Key, Hold> path : paths) {
-      Set<Key> held = new HashSet<>(path.keySet());
+    for (Map<LockName, Hold> path : paths) {
+      Set<LockName> held = new HashSet<>(path.keySet());
       held.removeIf(key -> requireNonNull(path.get(key)).count() <= 0);
       heldAt.computeIfAbsent(tree, key -> held).retainAll(held);
     }
   }
 
   private void change(Use use, int delta) {
-    Set<Map<Key, Hold>> changed = new LinkedHashSet<>();
-    for (Map<Key, Hold> path : paths) {
-      Map<Key, Hold> next = new HashMap<>(path);
+    Set<Map<LockName, Hold>> changed = new LinkedHashSet<>();
+    for (Map<LockName, Hold> path : paths) {
+      Map<LockName, Hold> next = new HashMap<>(path);
       Hold old = path.getOrDefault(use.key(), new Hold(0, null));
       next.put(
           use.key(),
@@ -175,13 +174,13 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
     join(landing.stream().map(Jump::path).toList());
   }
 
-  private void join(Collection<Map<Key, Hold>> others) {
+  private void join(Collection<Map<LockName, Hold>> others) {
     paths = new LinkedHashSet<>(paths);
     paths.addAll(others);
   }
 
   private void mayThrow() {
-    Set<Map<Key, Hold>> goingOn = paths;
+    Set<Map<LockName, Hold>> goingOn = paths;
     jump(Tree.Kind.THROW, null);
     paths = goingOn;
   }
@@ -228,7 +227,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
                   .matches("(un)?lock.*|leave.*|release.*|enter.*|acquire.*|end[A-Z].*");
       call.getArguments().stream()
           .filter(each -> source.library.isLock(source.typeOf(each)))
-          .forEach(each -> unsure.add(new Key(locks.nameOf(each), "").field()));
+          .forEach(each -> unsure.add(new LockName(locks.nameOf(each), "").field()));
       mayThrow();
     }
   }
@@ -294,7 +293,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
   // Branches
 
   /** Leaves the paths on which the condition holds, and returns the others. */
-  private Set<Map<Key, Hold>> branch(@Nullable ExpressionTree condition) {
+  private Set<Map<LockName, Hold>> branch(@Nullable ExpressionTree condition) {
     ExpressionTree bare = condition == null ? null : Source.strip(condition);
     Use use = locks.useAt(bare);
     if (bare == null || (bare instanceof LiteralTree literal && literal.getValue().equals(true))) {
@@ -304,18 +303,18 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
       return swap(branch(not.getExpression()));
     }
     if (bare instanceof BinaryTree both && bare.getKind() == Tree.Kind.CONDITIONAL_AND) {
-      Set<Map<Key, Hold>> failed = new LinkedHashSet<>(branch(both.getLeftOperand()));
+      Set<Map<LockName, Hold>> failed = new LinkedHashSet<>(branch(both.getLeftOperand()));
       failed.addAll(branch(both.getRightOperand()));
       return failed;
     }
     if (bare instanceof BinaryTree either && bare.getKind() == Tree.Kind.CONDITIONAL_OR) {
-      Set<Map<Key, Hold>> passed = swap(branch(either.getLeftOperand()));
-      Set<Map<Key, Hold>> failed = branch(either.getRightOperand());
+      Set<Map<LockName, Hold>> passed = swap(branch(either.getLeftOperand()));
+      Set<Map<LockName, Hold>> failed = branch(either.getRightOperand());
       join(passed);
       return failed;
     }
     if (use != null && use.role() == Role.TRY && !isReassigned(use.lock())) {
-      Set<Map<Key, Hold>> failed = paths;
+      Set<Map<LockName, Hold>> failed = paths;
       change(use, 1);
       return failed;
     }
@@ -323,17 +322,17 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
     return paths;
   }
 
-  private Set<Map<Key, Hold>> swap(Set<Map<Key, Hold>> others) {
-    Set<Map<Key, Hold>> present = paths;
+  private Set<Map<LockName, Hold>> swap(Set<Map<LockName, Hold>> others) {
+    Set<Map<LockName, Hold>> present = paths;
     paths = others;
     return present;
   }
 
   @Override
   public @Nullable Void visitIf(IfTree tree, @Nullable Void unused) {
-    Set<Map<Key, Hold>> otherwise = branch(tree.getCondition());
+    Set<Map<LockName, Hold>> otherwise = branch(tree.getCondition());
     scan(tree.getThenStatement(), null);
-    Set<Map<Key, Hold>> afterThen = swap(otherwise);
+    Set<Map<LockName, Hold>> afterThen = swap(otherwise);
     scan(tree.getElseStatement(), null);
     join(afterThen);
     return null;
@@ -354,7 +353,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
     scan(selector, null);
     Set<Jump> outer = jumps;
     jumps = new LinkedHashSet<>();
-    Set<Map<Key, Hold>> start = swap(Set.of());
+    Set<Map<LockName, Hold>> start = swap(Set.of());
     for (CaseTree each : cases) {
       join(start);
       if (each.getStatements() != null) {
@@ -411,11 +410,11 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
   /**
    * Goes round once, and tests again. A lock that every round changes is counted by the program.
    */
-  private @Nullable Void loop(Tree loop, Supplier<Set<Map<Key, Hold>>> test, Runnable body) {
+  private @Nullable Void loop(Tree loop, Supplier<Set<Map<LockName, Hold>>> test, Runnable body) {
     Set<Jump> outer = jumps;
     jumps = new LinkedHashSet<>();
-    Set<Map<Key, Hold>> start = paths;
-    Set<Map<Key, Hold>> done = new LinkedHashSet<>(test.get());
+    Set<Map<LockName, Hold>> start = paths;
+    Set<Map<LockName, Hold>> done = new LinkedHashSet<>(test.get());
     body.run();
     land(Tree.Kind.CONTINUE, "");
     if (source.parent(loop) instanceof LabeledStatementTree labeled) {
@@ -423,7 +422,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
     if (!start.containsAll(paths)) {
       gaveUp |= Collections.disjoint(counts(start), counts(paths));
-      Set<Map<Key, Hold>> changed = paths;
+      Set<Map<LockName, Hold>> changed = paths;
       done.addAll(test.get());
       // A round that keeps a lock is a leak even in a loop that never ends.
       done.addAll(
@@ -437,7 +436,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
     return null;
   }
 
-  private static List<Integer> counts(Set<Map<Key, Hold>> paths) {
+  private static List<Integer> counts(Set<Map<LockName, Hold>> paths) {
     return paths.stream().map(path -> path.values().stream().mapToInt(Hold::count).sum()).toList();
   }
 
@@ -466,9 +465,9 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
   public @Nullable Void visitTry(TryTree tree, @Nullable Void unused) {
     Set<Jump> outer = jumps;
     jumps = new LinkedHashSet<>();
-    Set<Map<Key, Hold>> start = paths;
+    Set<Map<LockName, Hold>> start = paths;
     withResources(tree, 0);
-    List<Map<Key, Hold>> thrown =
+    List<Map<LockName, Hold>> thrown =
         jumps.stream().filter(jump -> jump.kind() == Tree.Kind.THROW).map(Jump::path).toList();
     if (tree.getCatches().stream()
         .anyMatch(
@@ -480,7 +479,8 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
       jumps.removeIf(jump -> jump.kind() == Tree.Kind.THROW);
     }
     for (CatchTree each : tree.getCatches()) {
-      Set<Map<Key, Hold>> others = swap(thrown.isEmpty() ? start : new LinkedHashSet<>(thrown));
+      Set<Map<LockName, Hold>> others =
+          swap(thrown.isEmpty() ? start : new LinkedHashSet<>(thrown));
       scan(each.getBlock(), null);
       join(others);
     }
@@ -517,7 +517,7 @@ final class LockFlow extends TreeScanner<@Nullable Void, @Nullable Void> {
     Set<Jump> leaving = jumps;
     jumps = new LinkedHashSet<>();
     step.run();
-    Set<Map<Key, Hold>> goingOn = paths;
+    Set<Map<LockName, Hold>> goingOn = paths;
     for (Jump jump : leaving) {
       paths = Set.of(jump.path());
       step.run();

@@ -10,7 +10,6 @@ import com.sun.source.tree.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The uses of our locks in a top-level class, and each method's {@link LockFlow}. */
 final class Locks {
   /** A lock, by its text without {@code this}. The read and the write half of one lock are two. */
-  record Key(String name, String half) {
+  record LockName(String name, String half) {
     /** The name without the object that it belongs to. */
     String field() {
       return name.substring(name.lastIndexOf('.') + 1);
@@ -39,19 +38,19 @@ final class Locks {
   }
 
   /** A call or a method reference that does something to a lock. */
-  record Use(ExpressionTree call, Role role, Key key, @Nullable ExpressionTree lock) {}
+  record Use(ExpressionTree call, Role role, LockName key, @Nullable ExpressionTree lock) {}
 
   /** The uses in each method and lambda that has any. */
   final Map<Tree, List<Use>> byBody = new LinkedHashMap<>();
 
   private final Source source;
-  private final Map<Tree, Use> byCall = new IdentityHashMap<>();
-  private final Map<Tree, LockFlow> flows = new IdentityHashMap<>();
+  private final Map<Tree, Use> byCall = new HashMap<>();
+  private final Map<Tree, LockFlow> flows = new HashMap<>();
 
   /** The locks, by field, that some method leaves without having entered them. */
   private final Set<String> leftElsewhere = new HashSet<>();
 
-  private final Map<Tree, Set<String>> unbalanced = new IdentityHashMap<>();
+  private final Map<Tree, Set<String>> unbalanced = new HashMap<>();
 
   Locks(Source source) {
     this.source = source;
@@ -73,8 +72,8 @@ final class Locks {
               ? Source.argumentsOf(call).stream().findFirst().orElse(null)
               : Source.receiverOf(call);
       String name = source.nameOf(call).toLowerCase(Locale.ROOT);
-      Key key =
-          new Key(
+      LockName key =
+          new LockName(
               nameOf(lock), name.contains("read") ? "read" : name.contains("write") ? "write" : "");
       boolean mustEnter =
           role == Role.TRY
@@ -87,7 +86,7 @@ final class Locks {
   }
 
   private void noteUnbalanced(Tree body, List<Use> uses) {
-    Map<Key, Set<Boolean>> leaves = new HashMap<>();
+    Map<LockName, Set<Boolean>> leaves = new HashMap<>();
     for (Use use : uses) {
       if (use.role() != Role.GUARD || source.consumerOf(use.call()) instanceof ReturnTree) {
         leaves.computeIfAbsent(use.key(), key -> new HashSet<>()).add(use.role() == Role.LEAVE);
@@ -148,7 +147,7 @@ final class Locks {
     return byCall.get(call);
   }
 
-  boolean isLeftElsewhere(Key key) {
+  boolean isLeftElsewhere(LockName key) {
     return leftElsewhere.contains(key.field());
   }
 

@@ -21,7 +21,7 @@ import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,11 +53,11 @@ final class Source {
 
   private final Trees trees;
   private final TreePath unit;
-  private final Map<Tree, Tree> parents = new IdentityHashMap<>();
-  private final Map<Element, Tree> declarations = new IdentityHashMap<>();
+  private final Map<Tree, Tree> parents = new HashMap<>();
+  private final Map<Element, Tree> declarations = new HashMap<>();
 
   /** What each variable is set to. */
-  private final Map<Element, List<ExpressionTree>> values = new IdentityHashMap<>();
+  private final Map<Element, List<ExpressionTree>> values = new HashMap<>();
 
   private @Nullable Locks locks;
 
