@@ -163,7 +163,9 @@ class DocsTest {
   private static Stream<String> membersOf(String simpleName) {
     return Stream.concat(PACKAGES.stream(), OTHER_PACKAGES_IN_TABLES.stream())
         .flatMap(name -> typeNamed(name + '.' + simpleName).stream())
-        .flatMap(type -> Stream.<Member[]>of(type.getDeclaredMethods(), type.getFields()))
+        .flatMap(
+            type ->
+                Stream.<Member[]>of(type.getDeclaredMethods(), type.getMethods(), type.getFields()))
         .flatMap(Stream::of)
         .map(Member::getName);
   }
