@@ -31,8 +31,8 @@ public final class WindowThreads {
    * not shown, they are terminated in the next event.
    *
    * <p>The group does not interrupt. A thread that blocks in the JDK should use {@link
-   * TThread#closeOnTerminate}, or call {@code terminateAndInterrupt} from its {@code
-   * terminatedSet}.
+   * org.tthread.classes.TThread#closeOnTerminate}, or call {@code terminateAndInterrupt} from its
+   * {@code terminatedSet}.
    *
    * @param owner a window, or a component that is or will be in one
    * @return the same group each time, until the window is disposed
