@@ -13,6 +13,7 @@
   <modules>
     <module>rtl</module>
     <module>tools/check</module>
+    <module>tools/junit</module>
     <module>examples</module>
     <module>tests</module>
     <module>tests/check</module>

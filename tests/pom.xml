@@ -18,6 +18,12 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.tthread</groupId>
+      <artifactId>tthread-junit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Built first, for DocsTest. On the class path it would warn of the mistakes that tests make on purpose. -->
     <dependency>
       <groupId>org.tthread</groupId>

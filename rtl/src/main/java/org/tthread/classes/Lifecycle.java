@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.calls.CallSingletons;
@@ -81,6 +82,14 @@ final class Lifecycle {
     this.owner = owner;
     external = false;
     thread = new Carrier(owner, stackSize);
+    if (Settings.checking) {
+      UnstartedThreads.watch(owner, isUsed(started, terminated));
+    }
+  }
+
+  /** Static, so that it does not keep the thread from being collected. */
+  private static BooleanSupplier isUsed(AtomicBoolean started, EventObject terminated) {
+    return () -> started.get() || terminated.isSet();
   }
 
   /** For a stand-in. */
@@ -309,6 +318,7 @@ final class Lifecycle {
   /** Stops a thread whose constructor has thrown. Its hooks may well fail on unset fields. */
   void abandon(Throwable failure) {
     if (!started.get()) {
+      terminated.set(); // Nobody has forgotten to start it.
       return;
     }
     freeOnTerminate = false;

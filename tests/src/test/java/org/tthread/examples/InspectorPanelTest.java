@@ -19,12 +19,15 @@ import javax.swing.JToolTip;
 import javax.swing.JViewport;
 import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.diagnostics.InspectorPanel;
 import org.tthread.diagnostics.Snapshot;
+import org.tthread.junit.ChecksExtension;
 import org.tthread.tests.support.Main;
 
+@ExtendWith(ChecksExtension.class)
 class InspectorPanelTest {
   private static final String HTML = "<html><b>name";
 

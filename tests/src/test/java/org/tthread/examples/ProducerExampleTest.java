@@ -7,9 +7,12 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.tthread.junit.ChecksExtension;
 import org.tthread.tests.support.Jvm;
 
+@ExtendWith(ChecksExtension.class)
 class ProducerExampleTest {
   private static final Path ORIGINAL =
       Jvm.ROOT.resolve("examples/src/main/java/org/tthread/examples/producer/producer.pas");

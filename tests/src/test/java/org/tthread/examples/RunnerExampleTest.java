@@ -12,10 +12,13 @@ import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.tthread.junit.ChecksExtension;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Jvm;
 import org.tthread.tests.support.Main;
 
+@ExtendWith(ChecksExtension.class)
 class RunnerExampleTest {
   @Test
   void showsHowAProgramEndsAndClosingInMidRunKillsIt() {

@@ -10,10 +10,13 @@ import java.util.stream.IntStream;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.tthread.diagnostics.Freezes;
+import org.tthread.junit.ChecksExtension;
 import org.tthread.tests.support.Jvm;
 import org.tthread.tests.support.Main;
 
+@ExtendWith(ChecksExtension.class)
 class SortExampleTest {
   @Test
   void endsSortedAndClosingInMidRunEndsTheJvm() {

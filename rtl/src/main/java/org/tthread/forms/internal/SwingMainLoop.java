@@ -8,6 +8,7 @@ import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.LibraryThread;
@@ -37,7 +38,11 @@ public final class SwingMainLoop implements SwingLoopQueries {
   private volatile long listenedAt = Parker.nanoTime() - LISTENING_NANOS;
 
   /** For the service loader. */
-  public SwingMainLoop() {}
+  public SwingMainLoop() {
+    if (Settings.ALWAYS_CHECKING) {
+      OffThreadWatch.startLogging();
+    }
+  }
 
   /** Whether the current thread is the event dispatch thread. */
   public static boolean isDispatchThread() {
@@ -103,6 +108,7 @@ public final class SwingMainLoop implements SwingLoopQueries {
 
   @Override
   public void post(Runnable task) {
+    OffThreadWatch.beforePost();
     AwtQueue.post(task);
   }
 

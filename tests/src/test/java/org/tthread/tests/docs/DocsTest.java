@@ -26,6 +26,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tthread.diagnostics.Checks;
 import org.tthread.forms.Application;
 import org.tthread.tests.support.Jvm;
 import org.tthread.tests.support.Library;
@@ -136,7 +137,16 @@ class DocsTest {
     System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-      loader.loadClass(block.className()).getMethod("run").invoke(null);
+      Checks checks = Checks.startForSwing();
+      try (checks) {
+        loader.loadClass(block.className()).getMethod("run").invoke(null);
+        // Some blocks show a deadlock or a failure on purpose, and some check themselves.
+        assertThat(checks.takeProblems())
+            .noneMatch(
+                text ->
+                    text.contains("off the event dispatch thread")
+                        && !block.code().contains("startForSwing"));
+      }
     } finally {
       System.setOut(out);
       Main.reset();
