@@ -22,7 +22,7 @@ final class UnstartedThreads {
   static void watch(TThread thread, BooleanSupplier isUsed) {
     Report.Stack report =
         Report.Stack.of(
-            "A %s was made and never started. Call start(), or make it with TThread.create"
+            "A thread of the class %s was made and never started. Call start(), or make it with TThread.create"
                 .formatted(Lifecycle.typeName(thread)),
             new Throwable());
     ProblemCollector.note(report.toString(), null, isUsed);

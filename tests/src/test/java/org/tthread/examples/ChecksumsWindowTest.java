@@ -32,17 +32,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Freezes;
-import org.tthread.junit.ChecksExtension;
 import org.tthread.tests.support.Await;
 import org.tthread.tests.support.Jvm;
 
 /** Drives the real window in a second JVM. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs sparse files, and < in a name")
-@ExtendWith(ChecksExtension.class)
 class ChecksumsWindowTest {
   @TempDir Path folder;
 

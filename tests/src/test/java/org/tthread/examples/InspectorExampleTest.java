@@ -14,13 +14,11 @@ import javax.swing.JTextArea;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Inspector;
-import org.tthread.junit.ChecksExtension;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.syncobjs.TEvent;
 import org.tthread.tests.support.Await;
@@ -28,7 +26,6 @@ import org.tthread.tests.support.Jvm;
 
 /** Points the real commands at processes that the tests start. */
 @DisabledOnOs(OS.WINDOWS)
-@ExtendWith(ChecksExtension.class)
 class InspectorExampleTest {
   @Test
   void printsTheReportOfAJvmWhoseEdtIsFrozen() {

@@ -20,7 +20,11 @@ final class Ui {
   private Ui() {}
 
   static ProcessBuilder driver(Class<?> driver, String... arguments) {
-    var options = List.of("-Djava.awt.headless=false", "--enable-native-access=ALL-UNNAMED");
+    var options =
+        List.of(
+            "-Djava.awt.headless=false",
+            "-Dtthread.check=true",
+            "--enable-native-access=ALL-UNNAMED");
     return Jvm.main(options, driver, arguments);
   }
 

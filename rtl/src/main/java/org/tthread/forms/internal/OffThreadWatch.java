@@ -46,6 +46,9 @@ public final class OffThreadWatch {
   public static OffThreadWatch start(Consumer<Report> findings) {
     OffThreadWatch watch = new OffThreadWatch(findings);
     OPEN.add(watch);
+    if (hasAwtThread()) {
+      awtHasStarted = true;
+    }
     watch.poll();
     return watch;
   }
@@ -63,23 +66,33 @@ public final class OffThreadWatch {
 
   private void poll() {
     if (OPEN.contains(this)) {
-      if (!awtHasStarted
-          && LibraryThread.allPlatformThreads().stream()
-              .anyMatch(thread -> thread.getName().startsWith("AWT-"))) {
-        awtHasStarted = true;
+      if (!awtHasStarted && hasAwtThread()) {
+        beforePost();
       }
       update();
       Scheduler.HOUSEKEEPING.schedule(this::poll, POLL_NANOS);
     }
   }
 
+  private static boolean hasAwtThread() {
+    return LibraryThread.allPlatformThreads().stream()
+        .anyMatch(thread -> thread.getName().startsWith("AWT-"));
+  }
+
   /** Called before each post, so that the watch is in place before the first call runs. */
   static void beforePost() {
-    if (!awtHasStarted) {
-      if (!OPEN.isEmpty()) {
-        EventQueue.invokeLater(OffThreadWatch::update);
-      }
+    if (awtHasStarted) {
+      return;
+    }
+    if (OPEN.isEmpty()) {
       awtHasStarted = true;
+    } else {
+      // On the loop, so that no further thread takes part in initializing AWT's classes.
+      EventQueue.invokeLater(
+          () -> {
+            awtHasStarted = true;
+            update();
+          });
     }
   }
 

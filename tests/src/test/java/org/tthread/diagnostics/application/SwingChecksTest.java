@@ -3,6 +3,7 @@ package org.tthread.diagnostics.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -16,10 +17,12 @@ import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Checks;
 import org.tthread.junit.ChecksExtension;
 import org.tthread.syncobjs.TCriticalSection;
+import org.tthread.tests.support.Jvm;
 
 class SwingChecksTest {
   @Test
@@ -144,6 +147,41 @@ class SwingChecksTest {
         .singleElement()
         .asString()
         .contains("last entered by", "enterOnly");
+  }
+
+  @Test
+  @ExtendWith(ChecksExtension.class)
+  void aSecondTestAtTheSameTimeIsRefused() {
+    ExtensionContext second =
+        (ExtensionContext)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {ExtensionContext.class},
+                (proxy, method, arguments) -> "second()");
+    assertThatThrownBy(() -> new ChecksExtension().beforeEach(second))
+        .hasMessageContainingAll("second() runs side by side with aSecondTest", "@Isolated");
+  }
+
+  @Test
+  void aWholeProgramIsCheckedOnceItHasStartedAwt() {
+    Jvm.Result result =
+        Jvm.run(Jvm.main(List.of("-Dtthread.check=true", "-Xlog:class+load"), LateSwing.class));
+    assertThat(result.out().substring(0, result.out().indexOf("Swing from here on")))
+        .contains("OffThreadWatch")
+        .doesNotContain("javax.swing.RepaintManager", "java.awt.Toolkit ");
+    assertThat(result.out() + result.err())
+        .containsOnlyOnce("JLabel.setText off the event dispatch thread");
+  }
+
+  static final class LateSwing {
+    public static void main(String[] args) {
+      Checks.startForSwing().close();
+      System.out.println("Swing from here on");
+      JLabel label = TThread.synchronizeGet(JLabel::new);
+      for (int i = 0; i < 3; i++) {
+        label.setText("Step " + i);
+      }
+    }
   }
 
   private static void enterOnly(TCriticalSection section) {

@@ -28,6 +28,7 @@ public final class Jvm implements AutoCloseable {
     /** Asserts a clean exit, and returns the standard output. */
     public String successOutput() {
       assertThat(exitCode).as("exit code; output:%n%s%n%s", out, err).isZero();
+      assertThat(err).doesNotContain("off the event dispatch thread");
       return out;
     }
   }
