@@ -44,19 +44,26 @@ public final class OffThreadWatch {
   }
 
   public static OffThreadWatch start(Consumer<Report> findings) {
+    OffThreadWatch watch = open(findings);
+    watch.poll();
+    return watch;
+  }
+
+  /** It never ends, and so does not poll: that would keep a thread for good. */
+  static void startLogging() {
+    if (!LOGGING.getAndSet(true)) {
+      open(Log::warnAsync);
+    }
+  }
+
+  private static OffThreadWatch open(Consumer<Report> findings) {
     OffThreadWatch watch = new OffThreadWatch(findings);
     OPEN.add(watch);
     if (hasAwtThread()) {
       awtHasStarted = true;
     }
-    watch.poll();
+    update();
     return watch;
-  }
-
-  static void startLogging() {
-    if (!LOGGING.getAndSet(true)) {
-      start(Log::warnAsync);
-    }
   }
 
   public void stop() {
@@ -118,7 +125,8 @@ public final class OffThreadWatch {
       if (SWING.matcher(frame.getClassName()).lookingAt()) {
         entry = frame;
       } else if (entry != null && StackFrames.isApplication(frame)) {
-        if (ANY_THREAD.matcher(entry.getMethodName()).matches()) {
+        if (ANY_THREAD.matcher(entry.getMethodName()).matches()
+            || entry.getClassName().equals("javax.swing.ProgressMonitorInputStream")) {
           return;
         }
         // The outermost call into Swing counts: a look and feel or a listener only follows it.

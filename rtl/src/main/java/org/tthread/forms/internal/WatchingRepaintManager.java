@@ -8,6 +8,7 @@ import java.awt.Window;
 import java.util.function.BooleanSupplier;
 import javax.swing.JComponent;
 import javax.swing.RepaintManager;
+import org.tthread.internal.support.SpinLock;
 import org.tthread.internal.threads.EventLoopThread;
 
 /**
@@ -17,6 +18,8 @@ import org.tthread.internal.threads.EventLoopThread;
 @SuppressWarnings(
     "UnsynchronizedOverridesSynchronized") // The usual manager has the state, and locks it.
 final class WatchingRepaintManager extends RepaintManager {
+  private static final SpinLock INSTALLING = new SpinLock();
+
   private final RepaintManager usual;
 
   private WatchingRepaintManager(RepaintManager usual) {
@@ -24,14 +27,19 @@ final class WatchingRepaintManager extends RepaintManager {
   }
 
   /** Puts one in front of the present manager, or takes it away. */
-  static synchronized void keepInstalled(BooleanSupplier isWanted) {
-    RepaintManager present = currentManager((Component) null);
-    if (present instanceof WatchingRepaintManager ours) {
-      if (!isWanted.getAsBoolean()) {
-        setCurrentManager(ours.usual);
+  static void keepInstalled(BooleanSupplier isWanted) {
+    INSTALLING.spinLock();
+    try {
+      RepaintManager present = currentManager((Component) null);
+      if (present instanceof WatchingRepaintManager ours) {
+        if (!isWanted.getAsBoolean()) {
+          setCurrentManager(ours.usual);
+        }
+      } else if (isWanted.getAsBoolean()) {
+        setCurrentManager(new WatchingRepaintManager(present));
       }
-    } else if (isWanted.getAsBoolean()) {
-      setCurrentManager(new WatchingRepaintManager(present));
+    } finally {
+      INSTALLING.spinUnlock();
     }
   }
 
