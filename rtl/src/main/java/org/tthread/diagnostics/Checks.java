@@ -39,17 +39,11 @@ public final class Checks implements AutoCloseable {
   private volatile boolean ended;
 
   private Checks(boolean forSwing) {
-    swingWatch =
-        forSwing
-            ? OffThreadWatch.start(
-                report -> collector.add(new Problem(report.toString(), null, null)))
-            : null;
+    swingWatch = forSwing ? OffThreadWatch.start(this::collect) : null;
     stopWatch =
         Watchdog.get()
             .freezes
-            .startWatch(
-                () -> Settings.freezeNanos,
-                (report, nanos) -> collector.add(new Problem(report.toString(), null, null)));
+            .startWatch(() -> Settings.freezeNanos, (report, nanos) -> collect(report));
   }
 
   /**
@@ -101,7 +95,7 @@ public final class Checks implements AutoCloseable {
       return;
     }
     try {
-      leftovers.settle().forEach(stack -> collector.add(new Problem(stack.toString(), null, null)));
+      leftovers.settle().forEach(this::collect);
     } finally {
       stopWatch.run();
       if (swingWatch != null) {
@@ -131,6 +125,10 @@ public final class Checks implements AutoCloseable {
       problems.stream().map(Problem::cause).filter(Objects::nonNull).forEach(error::addSuppressed);
       throw error;
     }
+  }
+
+  private void collect(Object report) {
+    collector.add(new Problem(report.toString(), null, null));
   }
 
   private static String describe(Problem problem) {

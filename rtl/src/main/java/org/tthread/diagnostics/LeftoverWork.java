@@ -56,7 +56,7 @@ final class LeftoverWork {
       for (Thread thread : candidates()) {
         if (!isShared(thread)) {
           calm = calm && !isUnsettled(thread);
-        } else if (isAtWork(thread)) {
+        } else if (StackFrames.isAtWork(List.of(thread.getStackTrace()))) {
           calm = false;
         } else if (late) {
           rested.add(thread);
@@ -120,10 +120,6 @@ final class LeftoverWork {
     return thread instanceof LibraryThread
         ? !LibraryThread.hasEnded(thread)
         : StackFrames.isAtWork(stack);
-  }
-
-  private static boolean isAtWork(Thread thread) {
-    return StackFrames.isAtWork(List.of(thread.getStackTrace()));
   }
 
   /** One that is on its way into the application's code, or out with an exception, shows none. */
