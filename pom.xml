@@ -13,6 +13,7 @@
   <modules>
     <module>rtl</module>
     <module>tools/check</module>
+    <module>tools/freeze</module>
     <module>tools/junit</module>
     <module>examples</module>
     <module>tests</module>
@@ -93,6 +94,14 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <!-- A saved freeze report gives the version. -->
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>

@@ -18,6 +18,11 @@
       <artifactId>tthread-rtl</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tthread</groupId>
+      <artifactId>tthread-freeze</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.formdev</groupId>
       <artifactId>flatlaf</artifactId>
       <version>3.8</version>

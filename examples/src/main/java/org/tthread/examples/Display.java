@@ -1,22 +1,17 @@
 package org.tthread.examples;
 
 import com.formdev.flatlaf.FlatLightLaf;
-import java.awt.AWTError;
-import java.awt.GraphicsEnvironment;
 import java.awt.Insets;
 import javax.swing.UIManager;
+import org.tthread.freeze.Commands;
 
 /** What the examples' windows share. */
 public final class Display {
   private Display() {}
 
-  /** Tells whether a window can be opened. If not, AWT may not even have an event thread. */
+  /** Tells whether a window can be opened. */
   public static boolean isAvailable() {
-    try {
-      return !GraphicsEnvironment.getLocalGraphicsEnvironment().isHeadlessInstance();
-    } catch (AWTError | LinkageError e) {
-      return false;
-    }
+    return Commands.hasDisplay();
   }
 
   public static void setLookAndFeel() {

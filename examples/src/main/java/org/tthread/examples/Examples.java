@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.tthread.examples.checksums.Checksums;
 import org.tthread.examples.deadlock.Deadlock;
-import org.tthread.examples.inspector.Inspect;
 import org.tthread.examples.producer.Producer;
 import org.tthread.examples.runner.RunnerWindow;
 import org.tthread.examples.sort.SortWindow;

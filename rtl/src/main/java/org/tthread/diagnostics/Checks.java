@@ -7,11 +7,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tthread.forms.internal.OffThreadWatch;
+import org.tthread.internal.analysis.FreezeReport;
 import org.tthread.internal.locks.LockUsage;
 import org.tthread.internal.support.Names;
 import org.tthread.internal.support.ProblemCollector;
 import org.tthread.internal.support.ProblemCollector.Problem;
-import org.tthread.internal.support.Settings;
+import org.tthread.internal.watchdog.FreezeListener;
 import org.tthread.internal.watchdog.Watchdog;
 
 /**
@@ -40,10 +41,18 @@ public final class Checks implements AutoCloseable {
 
   private Checks(boolean forSwing) {
     swingWatch = forSwing ? OffThreadWatch.start(this::collect) : null;
-    stopWatch =
-        Watchdog.get()
-            .freezes
-            .startWatch(() -> Settings.freezeNanos, (report, nanos) -> collect(report));
+    FreezeListener listener =
+        new FreezeListener() {
+          @Override
+          public void frozen(FreezeReport report, long nanos) {
+            collect(report);
+          }
+
+          /** On a crowded build machine this says little about the code. The log has it. */
+          @Override
+          public void sluggish(FreezeReport report, long nanos) {}
+        };
+    stopWatch = Watchdog.get().freezes.startWatch(null, listener, true);
   }
 
   /**

@@ -5,12 +5,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.FreezeReport;
 import org.tthread.internal.analysis.ThreadGraph;
+import org.tthread.internal.support.Names;
 
 /**
  * Why the main thread does not answer. Not in Delphi.
  *
  * @param length how long it is known to have lasted so far
- * @param summary one fail: what the main thread is doing, and in which method of the application
+ * @param summary one sentence: what the main thread is doing, and in which method of the
+ *     application
  * @param deadlock whether a cycle of waits was proven
  * @param threads the main thread, those that it waits for, and then the likely others
  * @param report the whole text, as it is logged; its layout may change
@@ -52,7 +54,7 @@ public record Freeze(
         report.summary(),
         report.isDeadlock(),
         report.threads().stream().map(Freeze::partyOf).toList(),
-        TextReport.harmless(report.toString()));
+        Names.harmless(report.toString()));
   }
 
   private static Party partyOf(ThreadGraph.ThreadNode node) {

@@ -4,19 +4,25 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.management.ThreadMXBean;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tthread.internal.analysis.FreezeReport;
+import org.tthread.internal.analysis.ProgramCode;
 import org.tthread.internal.analysis.ThreadGraph;
+import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
-import org.tthread.internal.support.Settings;
 import org.tthread.internal.support.Timeouts;
+import org.tthread.internal.watchdog.FreezeFiles;
+import org.tthread.internal.watchdog.FreezeListener;
 import org.tthread.internal.watchdog.FreezeSampler;
+import org.tthread.internal.watchdog.GarbageCollection;
 import org.tthread.internal.watchdog.JmxThreads;
+import org.tthread.internal.watchdog.Programs;
+import org.tthread.internal.watchdog.ReportFolder;
 import org.tthread.internal.watchdog.Watchdog;
 
 /**
@@ -28,9 +34,10 @@ import org.tthread.internal.watchdog.Watchdog;
  *
  * <p>When the event dispatch thread has not answered for {@linkplain Deadlocks#getFreezeDelay two
  * seconds}, a warning says what it is doing and who holds it up. There is another if the cause
- * changes, and a line when it answers again. A watch is one daemon thread. It interrupts nothing,
- * does not start AWT, and does not keep the JVM alive. However many there are, a freeze is logged
- * once.
+ * changes, and a last one, when it answers again, says where the time went. Many short stalls that
+ * leave the window dead get one warning, and so does one long pause of the garbage collector. A
+ * watch is one daemon thread. It interrupts nothing, does not start AWT, and does not keep the JVM
+ * alive. However many there are, a freeze is logged once.
  */
 public final class Freezes implements AutoCloseable {
   private final Runnable stop;
@@ -45,7 +52,30 @@ public final class Freezes implements AutoCloseable {
    * @return the watch
    */
   public static Freezes watch() {
-    return new Freezes(Watchdog.get().freezes.startWatch(() -> Settings.freezeNanos, null));
+    return new Freezes(Watchdog.get().freezes.startWatch(null, null, true));
+  }
+
+  /**
+   * As {@link #watch()}, and also writes a file for each freeze, which a user can send you. It
+   * holds the report, the versions of Java and the system, the heap's figures and a thread dump. It
+   * is written while the freeze lasts, and the log gets its path.
+   *
+   * <p>Only the user may read the files. The newest 20 are kept, and each has at most 2 MB. If the
+   * folder cannot be written, the log says so once.
+   *
+   * @param folder where the files go; it is made at the first freeze
+   * @return the watch
+   */
+  public static Freezes watchAndSave(Path folder) {
+    FreezeFiles files =
+        new FreezeFiles(
+            new ReportFolder(requireNonNull(folder, "folder"), Log::warnAsync),
+            (report, file) -> {
+              if (file != null) {
+                Log.warnAsync("The report is saved in " + Names.quote(file.toString()));
+              }
+            });
+    return new Freezes(Watchdog.get().freezes.startWatch(null, files, true));
   }
 
   /**
@@ -73,10 +103,10 @@ public final class Freezes implements AutoCloseable {
     return start(limit, (report, nanos) -> listener.accept(Freeze.of(report, nanos)));
   }
 
-  private static Freezes start(Duration limit, @Nullable ObjLongConsumer<FreezeReport> listener) {
+  private static Freezes start(Duration limit, @Nullable FreezeListener listener) {
     long nanos = Timeouts.toNanos(limit);
     checkArgument(nanos > 0, "A limit must be positive, but was %s", limit);
-    return new Freezes(Watchdog.get().freezes.startWatch(() -> nanos, listener));
+    return new Freezes(Watchdog.get().freezes.startWatch(() -> nanos, listener, true));
   }
 
   /**
@@ -85,7 +115,8 @@ public final class Freezes implements AutoCloseable {
    * @return what it is doing, unless it was idle at one of the looks
    */
   public static Optional<Freeze> examine() {
-    return examine(Watchdog.get().freezes::readThreads);
+    return examine(
+        Watchdog.get().freezes::readThreads, GarbageCollection.ofThisJvm(), Programs.ofThisJvm());
   }
 
   /**
@@ -97,12 +128,14 @@ public final class Freezes implements AutoCloseable {
    */
   public static Optional<Freeze> examine(ThreadMXBean jvm) {
     requireNonNull(jvm, "jvm");
-    return examine(() -> JmxThreads.allThreads(jvm));
+    return examine(
+        () -> JmxThreads.allThreads(jvm), GarbageCollection.UNKNOWN, ProgramCode.UNKNOWN);
   }
 
-  private static Optional<Freeze> examine(Supplier<ThreadGraph> reader) {
+  private static Optional<Freeze> examine(
+      Supplier<ThreadGraph> reader, GarbageCollection collection, ProgramCode program) {
     long start = Parker.nanoTime();
-    return Optional.ofNullable(FreezeSampler.ofUnknown(reader))
+    return Optional.ofNullable(FreezeSampler.ofUnknown(reader, collection, program))
         .map(report -> Freeze.of(report, Parker.nanoTime() - start));
   }
 

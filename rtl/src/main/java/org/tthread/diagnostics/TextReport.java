@@ -1,6 +1,5 @@
 package org.tthread.diagnostics;
 
-import com.google.common.base.CharMatcher;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,9 +11,6 @@ import org.tthread.internal.support.Names;
 
 /** A {@link Snapshot} as text. */
 final class TextReport {
-  /** Names come from the inspected program, and must not steer the reader's terminal. */
-  private static final CharMatcher CONTROL =
-      CharMatcher.javaIsoControl().and(CharMatcher.noneOf("\n\t"));
 
   private final StringBuilder text = new StringBuilder();
 
@@ -33,11 +29,7 @@ final class TextReport {
           snapshot.findings(),
           finding -> report.line(1, finding));
     }
-    return harmless(report.text);
-  }
-
-  static String harmless(CharSequence text) {
-    return CONTROL.replaceFrom(text, '?');
+    return Names.harmless(report.text);
   }
 
   private <T> void section(String title, int count, List<T> items, Consumer<T> writer) {

@@ -44,8 +44,13 @@ public final class OffThreadWatch {
   }
 
   public static OffThreadWatch start(Consumer<Report> findings) {
+    return start(findings, POLL_NANOS);
+  }
+
+  /** For a whole run. Once AWT has started, it looks for a new manager only this often. */
+  public static OffThreadWatch start(Consumer<Report> findings, long pollNanos) {
     OffThreadWatch watch = open(findings);
-    watch.poll();
+    watch.poll(pollNanos);
     return watch;
   }
 
@@ -71,13 +76,14 @@ public final class OffThreadWatch {
     update();
   }
 
-  private void poll() {
+  private void poll(long pollNanos) {
     if (OPEN.contains(this)) {
       if (!awtHasStarted && hasAwtThread()) {
         beforePost();
       }
       update();
-      Scheduler.HOUSEKEEPING.schedule(this::poll, POLL_NANOS);
+      Scheduler.HOUSEKEEPING.schedule(
+          () -> poll(pollNanos), awtHasStarted ? pollNanos : POLL_NANOS);
     }
   }
 
@@ -116,7 +122,7 @@ public final class OffThreadWatch {
     }
     List<StackTraceElement> stack =
         Stream.of(new Throwable().getStackTrace())
-            .dropWhile(frame -> frame.getClassName().startsWith("org.tthread."))
+            .dropWhile(frame -> !StackFrames.nameInLibrary(frame.getClassName()).isEmpty())
             .toList();
     StackTraceElement entry = null;
     StackTraceElement called = null;

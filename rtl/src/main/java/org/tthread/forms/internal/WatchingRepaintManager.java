@@ -20,6 +20,9 @@ import org.tthread.internal.threads.EventLoopThread;
 final class WatchingRepaintManager extends RepaintManager {
   private static final SpinLock INSTALLING = new SpinLock();
 
+  /** Whether one is in place, though perhaps behind that of another copy of the library. */
+  private static boolean installed;
+
   private final RepaintManager usual;
 
   private WatchingRepaintManager(RepaintManager usual) {
@@ -34,13 +37,20 @@ final class WatchingRepaintManager extends RepaintManager {
       if (present instanceof WatchingRepaintManager ours) {
         if (!isWanted.getAsBoolean()) {
           setCurrentManager(ours.usual);
+          installed = false;
         }
-      } else if (isWanted.getAsBoolean()) {
+      } else if (isWanted.getAsBoolean() && !(installed && isOfAnotherCopy(present))) {
         setCurrentManager(new WatchingRepaintManager(present));
+        installed = true;
       }
     } finally {
       INSTALLING.spinUnlock();
     }
+  }
+
+  /** Two copies would otherwise wrap each other's managers without end. */
+  private static boolean isOfAnotherCopy(RepaintManager manager) {
+    return manager.getClass().getSimpleName().equals(WatchingRepaintManager.class.getSimpleName());
   }
 
   private static void inspect() {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,8 +24,7 @@ final class FreezeAnalysis {
   private FreezeAnalysis() {}
 
   static @Nullable Frozen of(ThreadGraph graph, List<Cycle> cycles) {
-    ThreadNode main =
-        graph.nodes().values().stream().filter(ThreadNode::main).findFirst().orElse(null);
+    ThreadNode main = graph.main().orElse(null);
     if (main == null || main.stack().isEmpty() || StackFrames.awaitsEvents(main.stack())) {
       return null;
     }
@@ -75,16 +75,17 @@ final class FreezeAnalysis {
   private static @Nullable Cycle cycleBehind(
       ThreadNode main, ThreadGraph graph, List<Cycle> cycles) {
     Set<Long> stuck = cycles.isEmpty() ? Set.of() : GraphAnalysis.stuck(graph).keySet();
-    for (ThreadNode reached :
-        reach(List.of(main), node -> stuck.contains(node.id()) ? graph.holdersOf(node) : List.of())
-            .values()) {
-      for (Cycle cycle : cycles) {
-        if (cycle.members().stream().anyMatch(member -> member.id() == reached.id())) {
-          return cycle;
-        }
-      }
-    }
-    return null;
+    Map<Long, Cycle> byMember = new HashMap<>();
+    cycles.forEach(
+        cycle -> cycle.members().forEach(member -> byMember.putIfAbsent(member.id(), cycle)));
+    return reach(
+            List.of(main), node -> stuck.contains(node.id()) ? graph.holdersOf(node) : List.of())
+        .keySet()
+        .stream()
+        .map(byMember::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Whether the thread waits for something that has no known owner. */

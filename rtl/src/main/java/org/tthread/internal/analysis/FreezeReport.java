@@ -1,17 +1,13 @@
 package org.tthread.internal.analysis;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.Findings.Cycle;
 import org.tthread.internal.analysis.Findings.Frozen;
-import org.tthread.internal.analysis.Report.Stack;
 import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
 
@@ -21,29 +17,52 @@ public final class FreezeReport {
   private static final int MAX_CHAIN = 6;
   private static final int MAX_GROUPS = 5;
   private static final int MAX_NAMES = 3;
-  private static final int MAX_PLACES = 3;
-  private static final int INNER_FRAMES = 4;
-  private static final int MAX_FRAMES = 14;
+  private static final int MAX_OTHERS = 28;
+  private static final int MAIN_FRAMES = 20;
+  private static final int OTHER_FRAMES = 8;
 
-  /** One look at the main thread. */
-  public record Sample(Thread.State state, List<StackTraceElement> stack) {}
+  /** Once a report has this many lines, a further thread gets a line and no stack. */
+  private static final int LINES_WITH_STACKS = 55;
+
+  private static final int MAX_LINES = 90;
+
+  /**
+   * What is known besides the picture of the threads.
+   *
+   * @param opening how long the freeze has been, to follow "The main thread"
+   * @param collector what the garbage collector has taken, if that is most of the time
+   * @param samples looks at the main thread; none if no code of its own is at fault
+   */
+  public record Evidence(
+      String opening, @Nullable String collector, List<Sample> samples, ProgramCode program) {
+    public Evidence withSamples(List<Sample> others) {
+      return new Evidence(opening, collector, others, program);
+    }
+  }
 
   private final ThreadGraph graph;
   private final Frozen frozen;
+  private final Evidence evidence;
   private final List<Sample> samples;
-  private final String opening;
+  private final ProgramCode program;
 
-  /**
-   * Words a finding.
-   *
-   * @param samples several looks at the main thread, the graph's among them
-   * @param opening what is known of the length, to follow "The main thread"
-   */
-  public FreezeReport(ThreadGraph graph, Frozen frozen, List<Sample> samples, String opening) {
+  /** The stack that the first sentence is about, from the frame that it names. */
+  private final List<StackTraceElement> blamed;
+
+  public FreezeReport(ThreadGraph graph, Frozen frozen, Evidence evidence) {
     this.graph = graph;
     this.frozen = frozen;
-    this.samples = samples;
-    this.opening = opening;
+    this.evidence = evidence;
+    samples = evidence.samples();
+    program = evidence.program();
+    blamed =
+        samples.isEmpty() || isHeldUp()
+            ? frozen.main().stack()
+            : new Profile(samples, program).hottest();
+  }
+
+  public ThreadGraph graph() {
+    return graph;
   }
 
   public boolean isDeadlock() {
@@ -61,14 +80,37 @@ public final class FreezeReport {
 
   /** Returns the first sentence. */
   public String summary() {
+    return "The main thread (%s) %s%s%s."
+        .formatted(
+            frozen.main(),
+            evidence.opening(),
+            evidence.collector() == null ? "" : ", and " + evidence.collector(),
+            samples.isEmpty() ? "" : ": it " + at(mainActivity(), blamed));
+  }
+
+  /** Whether what the main thread waits for now is the cause, rather than what it did before. */
+  private boolean isHeldUp() {
+    return isDeadlock() || (!FreezeAnalysis.seemsToCompute(frozen.main()) && isStill());
+  }
+
+  private String mainActivity() {
     ThreadNode main = frozen.main();
-    return "The main thread (%s) %s: it %s%s."
-        .formatted(main, opening, isStill() ? doing(main) : "is at work", where(commonFrame()));
+    String usual =
+        samples.stream()
+            .map(Sample::activity)
+            .distinct()
+            .filter(
+                activity -> Sample.mostOf(samples, sample -> sample.activity().equals(activity)))
+            .findFirst()
+            .orElse("is at work");
+    boolean stillComputes =
+        FreezeAnalysis.seemsToCompute(main) && usual.equals(main.sample().activity());
+    return isHeldUp() || stillComputes ? doing(main) : usual;
   }
 
   /** Whether this has another cause than an earlier report of the same freeze. */
   public boolean differsFrom(FreezeReport earlier) {
-    Optional<String> before = earlier.commonFrame().map(StackFrames::method);
+    Optional<String> before = program.innermost(earlier.blamed).map(StackFrames::method);
     boolean hasLeft =
         before.isPresent()
             && samples.stream()
@@ -82,32 +124,30 @@ public final class FreezeReport {
                 .noneMatch(position(earlier.frozen.main().stack())::equals);
     return hasLeft
         || gotThrough
+        || (evidence.collector() != null && earlier.evidence.collector() == null && !isBlocked())
         || (isDeadlock() && !earlier.isDeadlock())
         || (isBlocked() && (!earlier.isBlocked() || !awaited().equals(earlier.awaited())));
   }
 
-  /** Whether every sample found the main thread at the same thing. */
+  /** Whether most samples found the main thread at what it is doing now. */
   public boolean isStill() {
     // A wait stays on its line, whereas a loop is caught on any of its method's.
-    boolean computes = FreezeAnalysis.seemsToCompute(frozen.main());
-    return samples.stream()
-            .map(sample -> computes ? activity(sample) : position(sample.stack()))
-            .distinct()
-            .count()
-        == 1;
-  }
-
-  private static String activity(Sample sample) {
-    return StackFrames.application(sample.stack()).map(StackFrames::method).orElse("")
-        + StackFrames.doesIo(sample.stack())
-        + sample.state();
+    Function<Sample, String> key =
+        FreezeAnalysis.seemsToCompute(frozen.main())
+            ? sample ->
+                StackFrames.application(sample.stack()).map(StackFrames::method) + sample.activity()
+            : sample -> position(sample.stack());
+    String now = key.apply(frozen.main().sample());
+    return Sample.mostOf(samples, sample -> key.apply(sample).equals(now));
   }
 
   /**
    * Coarser than the stack, which a dump and a thread give differently, and a wait of ours varies.
    */
   private static String position(List<StackTraceElement> sample) {
-    return where(StackFrames.application(sample))
+    return StackFrames.application(sample)
+            .map(frame -> StackFrames.describe(frame) + frame.getLineNumber())
+            .orElse("")
         + StackFrames.doesIo(sample)
         + StackFrames.sleeps(sample);
   }
@@ -129,32 +169,10 @@ public final class FreezeReport {
     return waitInfo == null ? "" : waitInfo.what();
   }
 
-  /** Returns the application's innermost frame that was in every sample. */
-  private Optional<StackTraceElement> commonFrame() {
-    return frozen.main().stack().stream()
-        .filter(StackFrames::isApplication)
-        .filter(
-            frame ->
-                samples.stream()
-                    .allMatch(
-                        sample ->
-                            sample.stack().stream()
-                                .map(StackFrames::method)
-                                .anyMatch(StackFrames.method(frame)::equals)))
-        .findFirst()
-        .or(() -> StackFrames.application(frozen.main().stack()));
-  }
-
-  private static String where(Optional<StackTraceElement> frame) {
-    return frame
-        .map(
-            found ->
-                " in "
-                    + StackFrames.describe(found)
-                    + (found.getLineNumber() < 0
-                        ? ""
-                        : "(" + found.getFileName() + ':' + found.getLineNumber() + ')'))
-        .orElse(", with no method of the application on its stack");
+  /** Joins what a thread does to where it does it. */
+  private String at(String activity, List<StackTraceElement> stack) {
+    String place = program.place(stack);
+    return (place.startsWith(",") ? activity.replaceFirst(",( called)?$", "") : activity) + place;
   }
 
   private String doing(ThreadNode node) {
@@ -205,6 +223,9 @@ public final class FreezeReport {
 
   @Override
   public String toString() {
+    if (samples.isEmpty()) {
+      return summary();
+    }
     StringBuilder text = new StringBuilder(summary());
     List<ThreadNode> chain = frozen.chain();
     List<ThreadNode> shown =
@@ -214,11 +235,7 @@ public final class FreezeReport {
                     chain.stream().limit(MAX_CHAIN - 2), chain.stream().skip(chain.size() - 2))
                 .toList();
     for (ThreadNode node : shown.subList(1, shown.size())) {
-      text.append("\n  ")
-          .append(node)
-          .append(' ')
-          .append(doing(node))
-          .append(where(StackFrames.application(node.stack())));
+      text.append("\n  ").append(node).append(' ').append(at(doing(node), node.stack()));
     }
     if (shown.size() < chain.size()) {
       text.append("\n  (")
@@ -244,86 +261,48 @@ public final class FreezeReport {
                   ? " No other thread is in the application's code."
                   : " The likely ones are shown below.");
     }
-    appendSamples(text);
-    shown.forEach(node -> appendStack(text, List.of(node)));
+    ThreadNode main = frozen.main();
+    boolean waits = main.state() != Thread.State.RUNNABLE || FreezeAnalysis.isBetweenSleeps(main);
+    if (samples.size() > 1 && !(waits && isStill())) {
+      text.append("\nWhere the time goes ").append(new Profile(samples, program).breakdown());
+    }
+    // The thread may have moved on, and the stack should back the first sentence.
+    Sample shownMain =
+        Stream.concat(Stream.of(main.sample()), samples.stream())
+            .filter(sample -> blamed.isEmpty() || sample.stack().contains(blamed.get(0)))
+            .findFirst()
+            .orElseThrow();
+    appendStack(text, main.toString(), shownMain, MAIN_FRAMES);
+    shown.stream()
+        .skip(1)
+        .forEach(node -> appendStack(text, node.toString(), node.sample(), OTHER_FRAMES));
     appendGroups(
         text, "These wait for the main thread, or for what it or its chain holds", frozen.behind());
     appendGroups(text, "These are in the application's code", frozen.suspects());
     return text.toString();
   }
 
-  private void appendSamples(StringBuilder text) {
-    ThreadNode main = frozen.main();
-    if (isStill()
-        && (main.state() != Thread.State.RUNNABLE || FreezeAnalysis.isBetweenSleeps(main))) {
-      return;
-    }
-    text.append("\nWhere the time goes:");
-    samples.stream()
-        .map(Sample::stack)
-        .collect(
-            Collectors.groupingBy(FreezeReport::place, LinkedHashMap::new, Collectors.counting()))
-        .entrySet()
-        .stream()
-        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-        .limit(MAX_PLACES)
-        .forEach(
-            entry ->
-                text.append(
-                    "\n  %d of %d samples%s"
-                        .formatted(entry.getValue(), samples.size(), entry.getKey())));
-  }
-
-  private static String place(List<StackTraceElement> sample) {
-    List<StackTraceElement> called = StackFrames.called(sample);
-    return StackFrames.application(sample)
-            .map(frame -> " in " + StackFrames.describe(frame))
-            .orElse("")
-        + (called.isEmpty() ? "" : ", at " + StackFrames.method(called.get(0)));
-  }
-
   private void appendGroups(StringBuilder text, String title, List<List<ThreadNode>> groups) {
     if (!groups.isEmpty()) {
       text.append("\n\n").append(title).append(':');
-      groups.stream().limit(MAX_GROUPS).forEach(group -> appendStack(text, group));
-      // The rest get a line each, since the cause may be among them.
-      List<List<ThreadNode>> rest =
-          groups.subList(Math.min(MAX_GROUPS, groups.size()), groups.size());
-      rest.stream()
-          .limit(2 * MAX_FRAMES)
-          .forEach(
-              group ->
-                  text.append('\n')
-                      .append(names(group))
-                      .append(where(StackFrames.application(group.get(0).stack()))));
-      if (rest.size() > 2 * MAX_FRAMES) {
-        text.append("\nand ")
-            .append(rest.size() - 2 * MAX_FRAMES)
-            .append(" more with other stacks");
+    }
+    for (int i = 0; i < groups.size(); i++) {
+      List<ThreadNode> group = groups.get(i);
+      long lines = text.chars().filter(c -> c == '\n').count();
+      if (i < MAX_GROUPS && lines < LINES_WITH_STACKS) {
+        appendStack(text, names(group), group.get(0).sample(), OTHER_FRAMES);
+      } else if (i < MAX_GROUPS || (i < MAX_GROUPS + MAX_OTHERS && lines < MAX_LINES)) {
+        // The cause may be among these too.
+        text.append('\n').append(names(group)).append(program.place(group.get(0).stack()));
+      } else {
+        text.append("\nand ").append(groups.size() - i).append(" more with other stacks");
+        return;
       }
     }
   }
 
-  /** Shows the innermost frames, and then the application's, each with the one that it called. */
-  private static void appendStack(StringBuilder text, List<ThreadNode> group) {
-    ThreadNode node = group.get(0);
-    text.append('\n').append(names(group)).append(", ").append(node.state());
-    List<StackTraceElement> stack =
-        Stack.trim(node.stack()).stream().filter(frame -> !StackFrames.isGenerated(frame)).toList();
-    boolean anyApplication = StackFrames.application(stack).isPresent();
-    Set<StackTraceElement> printed = new HashSet<>();
-    boolean skipping = false;
-    for (int i = 0; i < stack.size(); i++) {
-      boolean wanted =
-          i < INNER_FRAMES
-              || !anyApplication
-              || StackFrames.isApplication(stack.get(i))
-              || (i + 1 < stack.size() && StackFrames.isApplication(stack.get(i + 1)));
-      boolean shown = wanted && printed.size() < MAX_FRAMES && printed.add(stack.get(i));
-      if (shown || !skipping) {
-        text.append(shown ? "\n\tat " + stack.get(i) : "\n\t...");
-      }
-      skipping = !shown;
-    }
+  private void appendStack(StringBuilder text, String names, Sample sample, int ownFrames) {
+    text.append('\n').append(names).append(", ").append(sample.state());
+    text.append(ShortStack.of(sample.stack(), program, ownFrames));
   }
 }

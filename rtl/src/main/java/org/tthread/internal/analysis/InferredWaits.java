@@ -3,7 +3,10 @@ package org.tthread.internal.analysis;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
 import org.tthread.internal.analysis.ThreadGraph.WaitMode;
@@ -11,10 +14,13 @@ import org.tthread.internal.analysis.ThreadGraph.WakesFor;
 
 /**
  * Adds to a graph with stacks what a thread dump does not say outright: which thread is the main
- * thread, and whom {@code invokeAndWait} and {@code join} wait for. For explaining, never for
- * breaking.
+ * thread, and whom {@code invokeAndWait}, {@code join} and a Swing document's lock wait for. For
+ * explaining, never for breaking.
  */
 public final class InferredWaits {
+  /** To be one of more threads than this says nothing, and would make the graph quadratic. */
+  private static final int MAX_CANDIDATES = 32;
+
   private InferredWaits() {}
 
   /** Returns the id of AWT's newest thread, or 0. */
@@ -30,6 +36,7 @@ public final class InferredWaits {
   public static ThreadGraph complete(
       Collection<ThreadNode> nodes, long mainId, Function<ThreadNode, List<Long>> joined) {
     List<ThreadNode> completed = new ArrayList<>();
+    DocumentLocks documents = new DocumentLocks(nodes);
     for (ThreadNode node : nodes) {
       WaitInfo waitInfo = node.waitInfo();
       if (node.state() == Thread.State.WAITING || node.state() == Thread.State.TIMED_WAITING) {
@@ -49,6 +56,12 @@ public final class InferredWaits {
                   "the end of a thread",
                   "is being joined",
                   joined.apply(node));
+        } else {
+          List<Long> holders = others(node, documents.possibleHolders(node));
+          if (!holders.isEmpty()) {
+            String lock = "the lock of a Swing document";
+            waitInfo = waitInfo(node, WaitKind.WORK, lock, "holds " + lock, holders);
+          }
         }
       }
       completed.add(
@@ -83,20 +96,30 @@ public final class InferredWaits {
    * Another JVM tells only the class of a joined thread. It is one of those that are at work and
    * were started through that class, so if they are all stuck, so is the one that waits.
    */
-  public static List<Long> candidates(
-      ThreadNode joiner, String joinedClass, Collection<ThreadNode> nodes) {
+  public static Function<ThreadNode, List<Long>> joinedByClass(
+      Collection<ThreadNode> nodes, Function<ThreadNode, @Nullable String> joinedClass) {
     List<ThreadNode> started =
         nodes.stream()
             .filter(
                 node ->
-                    node.id() != joiner.id()
-                        && (StackFrames.isAtWork(node.stack()) || runsFuture(node))
+                    (StackFrames.isAtWork(node.stack()) || runsFuture(node))
                         && bottom(node).getMethodName().equals("run")
                         && !StackFrames.dispatches(node.stack()))
             .toList();
-    List<ThreadNode> own =
-        started.stream().filter(node -> bottom(node).getClassName().equals(joinedClass)).toList();
-    return (own.isEmpty() ? started : own).stream().map(ThreadNode::id).toList();
+    Map<String, List<ThreadNode>> byClass =
+        started.stream().collect(Collectors.groupingBy(node -> bottom(node).getClassName()));
+    return joiner -> {
+      String type = joinedClass.apply(joiner);
+      List<ThreadNode> own = byClass.getOrDefault(type, List.of());
+      boolean noOther = own.stream().allMatch(node -> node.id() == joiner.id());
+      return type == null ? List.of() : others(joiner, noOther ? started : own);
+    };
+  }
+
+  private static List<Long> others(ThreadNode waiter, List<ThreadNode> candidates) {
+    return candidates.size() > MAX_CANDIDATES
+        ? List.of()
+        : candidates.stream().map(ThreadNode::id).filter(id -> id != waiter.id()).toList();
   }
 
   /** Such a thread is the application's, even with none of its methods on the stack. */

@@ -9,7 +9,7 @@ import org.tthread.kernel.EDeadlock;
 public record Report(String message, List<Stack> stacks) {
   /** A stack under a heading. */
   public record Stack(String title, List<StackTraceElement> frames) {
-    private static final String WAIT = "org.tthread.internal.waiting.Wait";
+    private static final String WAIT = "internal.waiting.Wait";
 
     static Stack of(ThreadGraph.ThreadNode node) {
       return new Stack(node.toString(), trim(node.stack()));
@@ -19,7 +19,7 @@ public record Report(String message, List<Stack> stacks) {
     public static List<StackTraceElement> trim(List<StackTraceElement> frames) {
       List<StackTraceElement> fromWait =
           frames.stream()
-              .dropWhile(frame -> !frame.getClassName().equals(WAIT))
+              .dropWhile(frame -> !StackFrames.nameInLibrary(frame.getClassName()).equals(WAIT))
               .dropWhile(Stack::isInternal)
               .toList();
       return fromWait.isEmpty() ? frames : fromWait;
@@ -32,7 +32,7 @@ public record Report(String message, List<Stack> stacks) {
     }
 
     private static boolean isInternal(StackTraceElement frame) {
-      return frame.getClassName().startsWith("org.tthread.internal.");
+      return StackFrames.nameInLibrary(frame.getClassName()).startsWith("internal.");
     }
 
     @Override

@@ -7,9 +7,21 @@ import java.util.regex.Pattern;
 
 /** What a stack tells about its thread. Innermost frame first. */
 public final class StackFrames {
-  private static final Pattern NOT_APPLICATION =
+  /** The JDK, and the runtimes that other languages put between any two methods of a program. */
+  private static final Pattern PLATFORM =
       Pattern.compile(
-          "(javax?|jdk|sun|com\\.sun|javafx|com\\.google\\.common|org\\.tthread\\.(internal\\.\\w+|kernel|classes|syncobjs|sysutils|threading|windows|forms|diagnostics)(\\.internal)?(?=\\.[A-Z]))\\..*");
+          "(javax?|jdk|sun|com\\.sun|com\\.apple|apple|javafx|com\\.google\\.common|kotlinx?|scala|clojure\\.lang|groovy|org\\.codehaus\\.groovy)\\.");
+
+  /** The library's top package and a dot. It is computed, since a build may move the library. */
+  private static final String OWN_ROOT =
+      StackFrames.class.getPackageName().replace("internal.analysis", "");
+
+  /** What the top package of another copy ends with, such as the one in an examined program. */
+  private static final String USUAL_ROOT = "tthread.";
+
+  private static final Pattern LIBRARY_CLASS =
+      Pattern.compile(
+          "(internal(\\.\\w+)?|(kernel|classes|syncobjs|sysutils|threading|windows|forms|diagnostics)(\\.internal)?)\\.[^.]+");
 
   /** Where the threads of pools and timers wait for work. */
   private static final Set<String> IDLE =
@@ -29,8 +41,38 @@ public final class StackFrames {
 
   private StackFrames() {}
 
+  /**
+   * Whether this is the program's code or one of its libraries', and not the platform's or ours.
+   */
   public static boolean isApplication(StackTraceElement frame) {
-    return !NOT_APPLICATION.matcher(frame.getClassName()).matches();
+    return !PLATFORM.matcher(frame.getClassName()).lookingAt()
+        && nameInLibrary(frame.getClassName()).isEmpty();
+  }
+
+  /** Returns a name such as {@code kernel.Event} for a class of this library, and else none. */
+  public static String nameInLibrary(String className) {
+    int usual = className.lastIndexOf(USUAL_ROOT);
+    String name =
+        className.startsWith(OWN_ROOT)
+            ? className.substring(OWN_ROOT.length())
+            : usual < 0 ? "" : className.substring(usual + USUAL_ROOT.length());
+    return LIBRARY_CLASS.matcher(name).matches() ? name : "";
+  }
+
+  /**
+   * Returns the frames of the event that is being handled. What lies beyond has only started the
+   * thread, launched the program or opened a dialog.
+   */
+  static List<StackTraceElement> currentEvent(List<StackTraceElement> stack) {
+    for (int i = 0; i < stack.size(); i++) {
+      StackTraceElement frame = stack.get(i);
+      if (frame.getMethodName().equals("main")
+          || (frame.getMethodName().startsWith("dispatchEvent")
+              && frame.getClassName().equals("java.awt.EventQueue"))) {
+        return stack.subList(0, i + 1);
+      }
+    }
+    return stack;
   }
 
   public static String method(StackTraceElement frame) {
@@ -66,8 +108,13 @@ public final class StackFrames {
 
   /** Whether this is AWT's loop, outermost or nested, waiting for an event. */
   public static boolean awaitsEvents(List<StackTraceElement> stack) {
-    return isIn(stack, "java.awt.EventQueue.getNextEvent")
-        && called(stack).stream().anyMatch(frame -> frame.getMethodName().startsWith("await"));
+    List<StackTraceElement> called = called(stack);
+    int next =
+        called.stream()
+            .map(StackFrames::method)
+            .toList()
+            .indexOf("java.awt.EventQueue.getNextEvent");
+    return next > 0 && called.get(next - 1).getMethodName().matches("a?wait");
   }
 
   /** Whether a synchronized call or a sent message has opened a dialog, or another nested loop. */
@@ -106,7 +153,7 @@ public final class StackFrames {
   }
 
   /** Whether AWT started this thread to dispatch events. */
-  static boolean dispatches(List<StackTraceElement> stack) {
+  public static boolean dispatches(List<StackTraceElement> stack) {
     return !stack.isEmpty()
         && method(stack.get(stack.size() - 1)).equals("java.awt.EventDispatchThread.run");
   }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Names;
 
@@ -28,6 +29,10 @@ public record ThreadGraph(Map<Long, ThreadNode> nodes) {
       boolean exiting,
       @Nullable WaitInfo waitInfo,
       List<StackTraceElement> stack) {
+    public Sample sample() {
+      return new Sample(state, stack);
+    }
+
     @Override
     public String toString() {
       return Names.ofThread(name, id);
@@ -48,6 +53,21 @@ public record ThreadGraph(Map<Long, ThreadNode> nodes) {
       WaitMode mode,
       long nanos,
       @Nullable String hint) {
+    /**
+     * Returns a wait for a lock that a thread dump shows.
+     *
+     * @param lock its class, and an {@code @} with its identity
+     */
+    public static WaitInfo ofLock(Thread.State state, String lock, List<Long> owner) {
+      String what = (state == Thread.State.BLOCKED ? "monitor " : "lock ") + lock;
+      // A wait of ours proves something only as a long wait, which knows its mode.
+      boolean timed =
+          !isUntimed(state)
+              || (state == Thread.State.WAITING && !StackFrames.nameInLibrary(lock).isEmpty());
+      WaitMode mode = new WaitMode(timed, false, WakesFor.NOTHING);
+      return new WaitInfo(WaitKind.LOCK, what, "holds " + what, owner, false, mode, -1, null);
+    }
+
     /** Whether it is worth a warning if this wait lasts. */
     public boolean shouldBeShort() {
       return hint != null || kind.isTurn();
@@ -68,6 +88,10 @@ public record ThreadGraph(Map<Long, ThreadNode> nodes) {
   /** Whether a thread in this state waits without a timeout. */
   public static boolean isUntimed(Thread.State state) {
     return state == Thread.State.BLOCKED || state == Thread.State.WAITING;
+  }
+
+  public Optional<ThreadNode> main() {
+    return nodes.values().stream().filter(ThreadNode::main).findFirst();
   }
 
   public static ThreadGraph of(Collection<ThreadNode> nodes) {

@@ -141,6 +141,11 @@ public final class CallList {
     return size > 0 && start < limit;
   }
 
+  /** Returns how long the oldest call has waited, or -1 if there is none. */
+  long ageOfOldest(long now) {
+    return hasCallBelow(Long.MAX_VALUE) ? now - head.madeAt[(int) (start - head.base)] : -1;
+  }
+
   /** Removes and returns the oldest call that this thread has made. */
   @Nullable Runnable takeOldestOf(Thread sender) {
     @Nullable Runnable[] found = {null};

@@ -15,7 +15,7 @@ import org.tthread.internal.support.Timeouts;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.internal.threads.SwingLoopQueries;
-import org.tthread.internal.watchdog.ObservedTime;
+import org.tthread.internal.watchdog.Intervals;
 import org.tthread.internal.watchdog.Watchdog;
 
 /**
@@ -70,11 +70,8 @@ public final class LoopWaker implements Consumer<@Nullable Object>, BooleanSuppl
     /** Published by the post. */
     long mark;
 
-    /** Made at the first look that finds the task old. */
-    volatile @Nullable ObservedTime observed;
-
     LoopTask(@Nullable LoopTask lost) {
-      observed = lost == null ? null : lost.observed;
+
       since = lost == null ? postedAt : lost.since;
       putOffLook(postedAt);
     }
@@ -99,20 +96,11 @@ public final class LoopWaker implements Consumer<@Nullable Object>, BooleanSuppl
 
     /** Has a freeze looked into, if the loop has left this task alone for long enough. */
     void checkForFreeze(long now) {
-      long limit = Settings.freezeNanos;
-      if (now - since >= limit / 8) {
-        ObservedTime watch = observed;
-        if (watch == null) {
-          watch = new ObservedTime(since);
-          observed = watch;
-        }
-        watch.look(now, limit);
-        if (now - since >= limit) {
-          try {
-            Watchdog.get().freezes.suspect(since, watch);
-          } catch (LinkageError e) {
-            // The watchdog was first needed on a full heap. Calls must work without it.
-          }
+      if (now - since >= Settings.freezeNanos / Intervals.SUSPICION_DIVISOR) {
+        try {
+          Watchdog.get().freezes.suspect(since);
+        } catch (LinkageError e) {
+          // The watchdog was first needed on a full heap. Calls must work without it.
         }
       }
     }
@@ -129,10 +117,12 @@ public final class LoopWaker implements Consumer<@Nullable Object>, BooleanSuppl
   private final AtomicReference<@Nullable LoopTask> posted = new AtomicReference<>();
 
   private final SpinPolicy spinPolicy = new SpinPolicy();
+  private final BacklogAge backlogAge;
 
   LoopWaker(MainQueue queue, CallRunner runner) {
     this.queue = queue;
     this.runner = runner;
+    backlogAge = new BacklogAge(queue);
   }
 
   @Override
@@ -227,6 +217,9 @@ public final class LoopWaker implements Consumer<@Nullable Object>, BooleanSuppl
       }
     } while (!deep && clock.read() - start < SLICE_NANOS);
     wakeForTheRest();
+    if (onMain) {
+      backlogAge.check(start);
+    }
   }
 
   private @Nullable Runnable take(long mark) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -50,7 +52,15 @@ public final class Log {
   /** Tests replace this. */
   static volatile Consumer<Runnable> starter = body -> HelperThreads.start("TThread report", body);
 
+  /** Where a tool that runs inside somebody else's program has everything written. */
+  private static volatile @Nullable PrintStream onlyStream;
+
   private Log() {}
+
+  /** Keeps this copy of the library away from the program's logging and its {@code System.err}. */
+  public static void writeOnlyTo(PrintStream stream) {
+    onlyStream = stream;
+  }
 
   /** Logs an error. */
   public static void error(String message, Throwable cause) {
@@ -162,7 +172,7 @@ public final class Log {
       }
       Throwable shown = cause == null ? null : printable(cause);
       // A provider may hide that it has failed, so an exception that is itself faulty goes to both.
-      if (!tryProvider(level, message, shown) || shown != cause) {
+      if (onlyStream != null || !tryProvider(level, message, shown) || shown != cause) {
         print(level, message, shown);
       }
     } catch (Throwable ignored) {
@@ -241,7 +251,7 @@ public final class Log {
                   message,
                   cause == null ? "" : Throwables.getStackTraceAsString(cause));
       try {
-        System.err.print(text);
+        Objects.requireNonNullElse(onlyStream, System.err).print(text);
       } catch (Throwable e) { // The program may have led that stream into the log that has failed.
         new FileOutputStream(FileDescriptor.err).write(text.getBytes(Charset.defaultCharset()));
       }

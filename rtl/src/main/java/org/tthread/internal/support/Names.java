@@ -27,6 +27,16 @@ public final class Names {
     return quoted.append('"').toString();
   }
 
+  /** Returns text of several lines without what could steer the reader's terminal. */
+  public static String harmless(CharSequence text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      safe.append(isControl(c) && c != '\n' && c != '\t' ? '?' : c);
+    }
+    return safe.toString();
+  }
+
   /** The two ranges are Unicode's line breaks, and its marks that reorder the rest of a line. */
   static boolean isControl(int c) {
     return Character.isISOControl(c)

@@ -3,45 +3,105 @@ package org.tthread.internal.watchdog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.Findings.Frozen;
 import org.tthread.internal.analysis.FreezeReport;
-import org.tthread.internal.analysis.FreezeReport.Sample;
+import org.tthread.internal.analysis.FreezeReport.Evidence;
 import org.tthread.internal.analysis.GraphAnalysis;
+import org.tthread.internal.analysis.ProgramCode;
+import org.tthread.internal.analysis.Sample;
 import org.tthread.internal.analysis.ThreadGraph;
+import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.support.Parker;
 import org.tthread.internal.threads.EventLoopThread;
 
-/** Finds out why the main thread is not idle, from one graph and a few more looks at its stack. */
+/** Finds out why the main thread is not idle, from one graph and some looks at its stack. */
 public final class FreezeSampler {
-  private static final int SAMPLES = 5;
+  private static final int FEWEST_SAMPLES = 5;
   private static final int RETAKES = 3;
+
+  /** How long a main thread of which nothing is known is looked at. */
+  private static final long EXAMINATION_NANOS = 500_000_000;
 
   private FreezeSampler() {}
 
-  /**
-   * Examines a loop that is known not to have answered for so long. Returns null if it has come
-   * back.
-   */
-  static @Nullable FreezeReport ofFrozenLoop(
-      Supplier<ThreadGraph> reader, long frozenNanos, BooleanSupplier stillFrozen) {
+  /** Looks at the event loop's thread. */
+  static @Nullable Sample sampleLoop() {
     Thread main = EventLoopThread.find();
-    String opening = "has not answered for " + TimeUnit.NANOSECONDS.toMillis(frozenNanos) + " ms";
+    return main == null ? null : new Sample(main.getState(), List.of(main.getStackTrace()));
+  }
+
+  /**
+   * Examines a main thread that is known not to answer. Returns null if it has come back.
+   *
+   * @param reader takes a graph of all threads
+   * @param sampler adds to the evidence if that has too few samples; gives null once the freeze is
+   *     over
+   */
+  public static @Nullable FreezeReport ofFrozen(
+      Supplier<ThreadGraph> reader, Evidence evidence, Supplier<@Nullable Sample> sampler) {
     ThreadGraph graph = steady(reader);
-    if (main == null || !stillFrozen.getAsBoolean()) {
+    Frozen frozen = GraphAnalysis.of(graph).frozen();
+    if (frozen == null || sampler.get() == null) {
       return null;
     }
-    return examine(
-        graph,
-        opening,
-        25,
-        () -> {
-          Sample sample = new Sample(main.getState(), List.of(main.getStackTrace()));
-          return stillFrozen.getAsBoolean() ? sample : null;
-        });
+    List<Sample> samples = new ArrayList<>(evidence.samples());
+    samples.add(frozen.main().sample());
+    while (samples.size() < FEWEST_SAMPLES) {
+      Parker.nap(TimeUnit.MILLISECONDS.toNanos(25));
+      Sample sample = sampler.get();
+      if (sample == null || sample.stack().isEmpty()) {
+        break;
+      }
+      samples.add(sample);
+    }
+    return new FreezeReport(graph, frozen, evidence.withSamples(samples));
+  }
+
+  /**
+   * Examines a main thread of which nothing is known, for half a second unless it is idle sooner.
+   */
+  public static @Nullable FreezeReport ofUnknown(
+      Supplier<ThreadGraph> reader, GarbageCollection collection, ProgramCode program) {
+    ThreadGraph graph = steady(reader);
+    Stall stall = new Stall(collection, 0);
+    for (int look = 1; ; look++) {
+      Frozen frozen = GraphAnalysis.of(graph).frozen();
+      if (frozen == null) {
+        return null;
+      }
+      stall.look(EXAMINATION_NANOS, frozen.main()::sample);
+      if (look == FEWEST_SAMPLES) {
+        return new FreezeReport(
+            graph,
+            frozen,
+            stall.takeEvidence("was not idle at any of " + look + " looks", program));
+      }
+      Parker.nap(EXAMINATION_NANOS / (FEWEST_SAMPLES - 1));
+      graph = look == FEWEST_SAMPLES - 1 ? steady(reader) : reader.get();
+    }
+  }
+
+  /** Reports on a main thread that answers just now, with a thread that is at fault, if any. */
+  static @Nullable FreezeReport ofAnswering(ThreadGraph graph, Evidence evidence, long suspectId) {
+    List<List<ThreadNode>> suspects =
+        Stream.ofNullable(graph.nodes().get(suspectId))
+            .filter(node -> !node.main())
+            .map(List::of)
+            .toList();
+    ThreadNode main = graph.main().orElse(null);
+    if (main == null) {
+      return null;
+    }
+    // What it does now is beside the point.
+    List<Sample> samples = evidence.samples();
+    Sample last = samples.isEmpty() ? main.sample() : samples.get(samples.size() - 1);
+    ThreadNode sampled =
+        new ThreadNode(main.id(), main.name(), last.state(), true, false, null, last.stack());
+    return new FreezeReport(
+        graph, new Frozen(List.of(sampled), null, null, List.of(), suspects), evidence);
   }
 
   /**
@@ -59,55 +119,11 @@ public final class FreezeSampler {
     return graph;
   }
 
-  /**
-   * Examines a main thread of which nothing is known, for half a second unless it is idle sooner.
-   *
-   * @param reader takes a graph of all threads
-   */
-  public static @Nullable FreezeReport ofUnknown(Supplier<ThreadGraph> reader) {
-    AtomicBoolean idle = new AtomicBoolean();
-    FreezeReport report =
-        examine(
-            steady(reader),
-            "was not idle at any of " + SAMPLES + " looks",
-            125,
-            () -> {
-              Frozen again = GraphAnalysis.of(reader.get()).frozen();
-              idle.set(again == null);
-              return again == null ? null : sampleOf(again);
-            });
-    return idle.get() ? null : report;
-  }
-
   static boolean keepsWatch(List<StackTraceElement> stack) {
     return stack.stream()
         .anyMatch(
             frame ->
                 frame.getMethodName().matches("keepWatch|begin")
-                    && frame.getClassName().startsWith(FreezeSampler.class.getPackageName()));
-  }
-
-  /** The sampler gives null once the freeze is over. */
-  private static @Nullable FreezeReport examine(
-      ThreadGraph graph, String opening, long gapMs, Supplier<@Nullable Sample> sampler) {
-    Frozen frozen = GraphAnalysis.of(graph).frozen();
-    if (frozen == null) {
-      return null;
-    }
-    List<Sample> samples = new ArrayList<>();
-    for (Sample sample = sampleOf(frozen);
-        sample != null && !sample.stack().isEmpty();
-        sample = sampler.get()) {
-      samples.add(sample);
-      if (samples.size() == SAMPLES) {
-        break;
-      }
-      Parker.nap(TimeUnit.MILLISECONDS.toNanos(gapMs));
-    }
-    return new FreezeReport(graph, frozen, samples, opening);
-  }
-
-  private static Sample sampleOf(Frozen frozen) {
-    return new Sample(frozen.main().state(), frozen.main().stack());
+                    && frame.getClassName().equals(Watchdog.class.getName()));
   }
 }

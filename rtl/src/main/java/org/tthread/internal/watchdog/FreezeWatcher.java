@@ -1,129 +1,287 @@
 package org.tthread.internal.watchdog;
 
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.function.ObjLongConsumer;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.FreezeReport;
-import org.tthread.internal.support.HelperThreads;
+import org.tthread.internal.analysis.FreezeReport.Evidence;
+import org.tthread.internal.analysis.Sample;
+import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.support.Log;
+import org.tthread.internal.support.Names;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.support.Timeouts;
 
 /**
- * A thread that reports freezes: one that somebody else has suspected, or all until it is closed.
+ * A thread that looks at the event loop a few times a second, follows each stall closely, and
+ * reports freezes. It runs until it is closed or, if a suspicion started it, while there is
+ * trouble.
  */
-public final class FreezeWatcher {
+final class FreezeWatcher {
+  /** How long after a stall the next is looked for closely, so that all of it is counted. */
+  private static final long ALERT_NANOS = 1_000_000_000;
 
-  private static final String THREAD_NAME = "TThread freeze watch";
+  /** How long the main thread is sampled when calls pile up. */
+  private static final long BACKLOG_SAMPLING_NANOS = 500_000_000;
 
   private final FreezeDetector detector;
-
   private final LongSupplier limit;
-  private final @Nullable ObjLongConsumer<FreezeReport> listener;
+  private final @Nullable FreezeListener listener;
+  private final boolean logs;
+  private final RecentStalls recent = new RecentStalls();
+
+  final AtomicReference<@Nullable Backlog> backlog = new AtomicReference<>();
   private volatile boolean closed;
+
+  /** Loaded by the watch's own thread, since JMX takes a while. */
+  private GarbageCollection collection = GarbageCollection.UNKNOWN;
+
+  // When the loop was last known to answer, and the collector's pauses until then.
+  private long answeredAt = Parker.nanoTime();
+  private long pausedUntilAnswer;
+
+  private long alertUntil = Parker.nanoTime();
 
   FreezeWatcher(
       FreezeDetector detector,
       LongSupplier limit,
-      @Nullable ObjLongConsumer<FreezeReport> listener) {
+      @Nullable FreezeListener listener,
+      boolean logs) {
     this.detector = detector;
     this.limit = limit;
     this.listener = listener;
+    this.logs = logs;
   }
 
-  /** Starts a watch that lasts. Returns what ends it. */
-  Runnable start() {
-    Thread thread = HelperThreads.start(THREAD_NAME, this::watch);
-    return () -> {
-      closed = true;
-      Parker.unpark(thread);
-    };
+  void close() {
+    closed = true;
   }
 
-  /** Starts a watch that ends with one freeze. */
-  void startFor(Ping ping) {
-    try {
-      HelperThreads.start(
-          THREAD_NAME,
-          () -> {
-            step(); // Whoever noticed has left its wait to say so, and belongs in the graph.
-            followSafely(() -> ping);
-          });
-    } catch (OutOfMemoryError e) {
-      // Whoever noticed has a call or a wait to see through.
-    }
-  }
-
-  private void watch() {
+  void watchUntilClosed() {
     while (!closed) {
-      followSafely(() -> limit.getAsLong() == Timeouts.FOREVER ? null : detector.ping());
+      lookSafely();
     }
   }
 
-  private void followSafely(Supplier<@Nullable Ping> source) {
+  void watchWhileThereIsTrouble() {
+    Parker.nap(); // Whoever noticed has left its wait to say so, and belongs in the graph.
+    do {
+      lookSafely();
+    } while (isAlert() || backlog.get() != null);
+  }
+
+  private boolean isAlert() {
+    return Parker.nanoTime() - alertUntil < 0;
+  }
+
+  private void lookSafely() {
     try {
-      Ping ping = source.get();
-      if (ping == null || ping.isAnswered()) {
-        step();
-      } else {
-        follow(ping);
-      }
+      look();
+    } catch (OutOfMemoryError e) {
+      Parker.nap(Intervals.PING); // There may be room by then.
     } catch (RuntimeException | Error e) {
       Log.error("Could not examine the main thread", e);
       Parker.nap(Intervals.RAREST_READING);
     }
   }
 
-  private void follow(Ping ping) {
+  private void look() {
+    long limitNanos = limit.getAsLong();
+    prepare();
+    checkForLongPause(limitNanos);
+    Ping ping = limitNanos == Timeouts.FOREVER ? null : detector.ping();
+    if (ping != null && !ping.isAnswered()) {
+      follow(ping, limitNanos);
+    }
+    Backlog calls = backlog.getAndSet(null);
+    if (calls != null) {
+      reportBacklog(calls);
+    }
+    answeredAt = Parker.nanoTime();
+    pausedUntilAnswer = collection.pausedNanos();
+    long gap = Math.min(limitNanos / 8, Intervals.PING) / (isAlert() ? 10 : 1);
+    Parker.nap(Math.max(Intervals.SHORTEST_PING, gap));
+  }
+
+  private void prepare() {
+    if (collection == GarbageCollection.UNKNOWN) {
+      collection = GarbageCollection.ofThisJvm();
+      pausedUntilAnswer = collection.pausedNanos();
+    }
+    Runtime runtime = Runtime.getRuntime();
+    // An agent must not slow its program's start, so it leaves this until the heap begins to fill.
+    if (logs || runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 4) {
+      detector.rehearse();
+    }
+  }
+
+  /** The collector may stop this thread too for a whole freeze. */
+  private void checkForLongPause(long limitNanos) {
+    long nanos = Parker.nanoTime() - answeredAt;
+    // A pause of under a second is the collector's usual work, whatever the limit.
+    long longPause = Math.max(limitNanos, 4 * Intervals.PING);
+    long paused = nanos < longPause ? 0 : collection.pausedNanos() - pausedUntilAnswer;
+    String blame = paused < longPause ? null : collection.blame(paused, nanos);
+    if (blame != null) {
+      answeredAt += nanos;
+      pausedUntilAnswer += paused;
+      String opening = "was stopped for " + TimeUnit.NANOSECONDS.toMillis(nanos) + " ms";
+      Evidence evidence =
+          new Evidence(
+              opening, blame, Stream.ofNullable(sampleIfBusy()).toList(), Programs.ofThisJvm());
+      publishAlone(
+          FreezeSampler.ofAnswering(detector.readThreads(), evidence, 0),
+          nanos,
+          detector.claimLog(this, nanos));
+    }
+  }
+
+  private void follow(Ping ping, long firstLimit) {
+    Stall stall = new Stall(collection, Math.min(ping.nanos(), firstLimit / 2));
     ReportSchedule schedule = new ReportSchedule();
-    do {
-      long limitNanos = limit.getAsLong();
-      // Unlike a sender, this thread knows how long a gap between its looks should be.
-      long observedNanos =
-          ping.observed.look(Parker.nanoTime(), Math.min(limitNanos, 4 * Intervals.PING));
-      if (hasAudience(ping) && schedule.takeTurn(observedNanos, limitNanos)) {
-        FreezeReport report =
-            FreezeSampler.ofFrozenLoop(
-                detector::readThreads, ping.nanos(), () -> !ping.isAnswered());
-        if (report != null && schedule.accept(report, ping.isAnswered())) {
-          tell(report, ping);
+    long limitNanos = firstLimit;
+    long askedAt = Parker.nanoTime();
+    for (stall.rest(limitNanos); !closed && !ping.isAnswered(); stall.rest(limitNanos)) {
+      limitNanos = limit.getAsLong();
+      try {
+        if (Parker.nanoTime() - askedAt >= Math.min(limitNanos / 8, Intervals.PING)) {
+          askedAt = Parker.nanoTime();
+          detector.ping(); // It may have been discarded.
         }
+        stall.look(limitNanos, () -> sample(ping));
+        examineIfDue(ping, stall, schedule, limitNanos);
+      } catch (OutOfMemoryError e) {
+        schedule.retry();
       }
-      step();
-    } while (!closed && !ping.isAnswered() && detector.ping() == ping);
+    }
     if (!ping.isAnswered()) {
       // Only now may another take over: after the end, it would log the same freeze again.
       ping.reporter.compareAndSet(this, null);
-    } else if (ping.reporter.get() == this) {
-      Log.warnAsync(
-          "The main thread answers again, after "
-              + TimeUnit.NANOSECONDS.toMillis(ping.nanos())
-              + " ms");
+    } else {
+      finish(ping, stall, schedule.hasReported(), limitNanos);
     }
   }
 
-  private boolean hasAudience(Ping ping) {
+  private void finish(Ping ping, Stall stall, boolean reported, long limitNanos) {
+    stall.look(limitNanos, () -> null);
+    long nanos = Math.min(stall.observedNanos(), ping.nanos());
+    // It may have ended while it was examined, which is slow on a busy machine or a full heap.
+    boolean overlooked = !reported && nanos >= limitNanos && !stall.samples().isEmpty();
+    if (overlooked) {
+      Evidence evidence = evidence(stall, opening(ping)).withSamples(stall.samples());
+      publish(FreezeSampler.ofAnswering(detector.readThreads(), evidence, 0), ping);
+    }
+    if (reported || overlooked) {
+      String ending = stall.ending(ping.nanos(), Programs.ofThisJvm());
+      if (ping.reporter.get() == this) {
+        Log.warnAsync(ending);
+      }
+      tell(each -> each.ended(ending));
+    } else if (RecentStalls.counts(nanos, limitNanos) && ping.reporter.get() == null) {
+      recent.add(Parker.nanoTime(), nanos, stall.samples(), limitNanos);
+      alertUntil = Parker.nanoTime() + Math.min(ALERT_NANOS, limitNanos / 2);
+    }
+  }
+
+  private static @Nullable Sample sample(Ping ping) {
+    Sample sample = FreezeSampler.sampleLoop();
+    return ping.isAnswered() ? null : sample;
+  }
+
+  private void examineIfDue(Ping ping, Stall stall, ReportSchedule schedule, long limitNanos) {
     FreezeWatcher reporter = ping.reporter.get();
-    return listener != null || reporter == null || reporter == this;
+    boolean hasAudience = listener != null || reporter == null || reporter == this;
+    if (hasAudience && schedule.takeTurn(stall.observedNanos(), limitNanos)) {
+
+      FreezeReport report =
+          FreezeSampler.ofFrozen(
+              detector::readThreads, evidence(stall, opening(ping)), () -> sample(ping));
+      if (report != null && schedule.accept(report, ping.isAnswered())) {
+        publish(report, ping);
+      }
+    } else if (stall.observedNanos() < limitNanos) {
+      examineRecentStalls(ping, stall, limitNanos);
+    }
   }
 
-  private void tell(FreezeReport report, Ping ping) {
-    if (ping.reporter.compareAndSet(null, this) || ping.reporter.get() == this) {
-      Log.warnAsync(report.toString());
-      JfrEvents.freeze(report, ping.nanos());
+  private void examineRecentStalls(Ping ping, Stall stall, long limitNanos) {
+    String opening = recent.describeIfDue(Parker.nanoTime(), stall.observedNanos(), limitNanos);
+    if (opening != null) {
+      Evidence evidence = evidence(stall, opening).withSamples(recent.samplesWith(stall.samples()));
+      FreezeReport report =
+          FreezeSampler.ofFrozen(detector::readThreads, evidence, () -> sample(ping));
+      if (report != null) {
+        recent.markReported();
+        long period = RecentStalls.period(limitNanos);
+        publishAlone(report, period, detector.claimLog(this, period));
+      }
     }
+  }
+
+  private void reportBacklog(Backlog calls) {
+    Stall stall = new Stall(collection, 0);
+    while (!closed && stall.observedNanos() < BACKLOG_SAMPLING_NANOS) {
+      stall.rest(2 * BACKLOG_SAMPLING_NANOS);
+      stall.look(2 * BACKLOG_SAMPLING_NANOS, FreezeWatcher::sampleIfBusy);
+    }
+    Evidence evidence = evidence(stall, calls.opening());
+    publishAlone(
+        FreezeSampler.ofAnswering(detector.readThreads(), evidence, ThreadIds.of(calls.sender())),
+        calls.ageNanos(),
+        !calls.logged().getAndSet(true));
+  }
+
+  private static @Nullable Sample sampleIfBusy() {
+    Sample sample = FreezeSampler.sampleLoop();
+    return sample == null || sample.stack().isEmpty() || StackFrames.awaitsEvents(sample.stack())
+        ? null
+        : sample;
+  }
+
+  private static Evidence evidence(Stall stall, String opening) {
+    return stall.takeEvidence(opening, Programs.ofThisJvm());
+  }
+
+  private static String opening(Ping ping) {
+    return "has not answered for " + TimeUnit.NANOSECONDS.toMillis(ping.nanos()) + " ms";
+  }
+
+  private void publish(@Nullable FreezeReport report, Ping ping) {
+    if (report != null) {
+      log(
+          report,
+          ping.nanos(),
+          logs && (ping.reporter.compareAndSet(null, this) || ping.reporter.get() == this));
+      tell(each -> each.frozen(report, ping.nanos()));
+    }
+  }
+
+  /** For trouble that has one report, and no clear end. */
+  private void publishAlone(@Nullable FreezeReport report, long nanos, boolean isFirst) {
+    if (report != null) {
+      log(report, nanos, logs && isFirst);
+      tell(each -> each.sluggish(report, nanos));
+    }
+  }
+
+  private static void log(FreezeReport report, long nanos, boolean toLog) {
+    if (toLog) {
+      Log.warnAsync(Names.harmless(report.toString()));
+      JfrEvents.freeze(report, nanos);
+    }
+  }
+
+  private void tell(Consumer<FreezeListener> news) {
     if (listener != null && !closed) {
       try {
-        listener.accept(report, ping.nanos());
+        news.accept(listener);
       } catch (RuntimeException | Error e) {
         Log.error("The listener for freezes failed", e);
       }
     }
-  }
-
-  private void step() {
-    Parker.nap(Math.max(Intervals.SHORTEST_PING, Math.min(limit.getAsLong() / 8, Intervals.PING)));
   }
 }

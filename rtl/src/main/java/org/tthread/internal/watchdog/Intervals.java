@@ -20,6 +20,9 @@ public final class Intervals {
   /** A ping costs some tens of microseconds, so four a second stay far below 0.1 % of a core. */
   static final long PING = 250_000_000;
 
+  /** A loop that has not answered for the limit divided by this is watched, and so sampled. */
+  public static final int SUSPICION_DIVISOR = 8;
+
   /** Keeps a watch with a tiny limit from spinning. */
   static final long SHORTEST_PING = 1_000_000;
 

@@ -13,9 +13,6 @@ import org.tthread.internal.analysis.InferredWaits;
 import org.tthread.internal.analysis.ThreadGraph;
 import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
-import org.tthread.internal.analysis.ThreadGraph.WaitMode;
-import org.tthread.internal.analysis.ThreadGraph.WakesFor;
-import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.LibraryThread;
 
@@ -45,12 +42,12 @@ public final class JmxThreads {
     return InferredWaits.complete(
         nodes,
         InferredWaits.dispatchThread(nodes),
-        joiner -> {
-          LockInfo lock = jmx.locks.get(joiner.id());
-          return lock == null
-              ? List.of()
-              : InferredWaits.candidates(joiner, lock.getClassName(), nodes);
-        });
+        InferredWaits.joinedByClass(
+            nodes,
+            joiner -> {
+              LockInfo lock = jmx.locks.get(joiner.id());
+              return lock == null ? null : lock.getClassName();
+            }));
   }
 
   /** Returns how long a thread has had a processor, or a constant if the JVM does not tell. */
@@ -173,24 +170,9 @@ public final class JmxThreads {
   }
 
   private @Nullable WaitInfo waitOf(ThreadInfo info) {
-    if (info.getLockOwnerName() == null) {
-      return null;
-    }
-    Thread.State state = info.getThreadState();
-    String what = (state == Thread.State.BLOCKED ? "monitor " : "lock ") + info.getLockName();
-    // A wait of ours proves something only as a long wait, which knows its mode.
-    boolean timed =
-        !ThreadGraph.isUntimed(state)
-            || (state == Thread.State.WAITING && info.getLockName().startsWith("org.tthread."));
-    return new WaitInfo(
-        WaitKind.LOCK,
-        what,
-        "holds " + what,
-        ownerOf(info),
-        false,
-        new WaitMode(timed, false, WakesFor.NOTHING),
-        -1,
-        null);
+    return info.getLockOwnerName() == null
+        ? null
+        : WaitInfo.ofLock(info.getThreadState(), info.getLockName(), ownerOf(info));
   }
 
   /** Returns the real id of the lock's owner, or none if it could be one of several. */

@@ -1,6 +1,5 @@
 package org.tthread.internal.watchdog;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -9,20 +8,16 @@ import org.tthread.internal.support.Parker;
 /** A task that is posted to the event loop to find out whether the loop runs it. */
 final class Ping implements Runnable {
   final long since;
-  final ObservedTime observed;
 
   /** The watch that logs this freeze. */
   final AtomicReference<@Nullable FreezeWatcher> reporter = new AtomicReference<>();
 
-  /** Whether a watch was started for this ping alone. */
-  final AtomicBoolean hasOwnWatch = new AtomicBoolean();
-
   private final AtomicReference<@Nullable Ping> current;
   private final AtomicLong answeredAfter = new AtomicLong(-1);
 
-  Ping(long since, ObservedTime observed, AtomicReference<@Nullable Ping> current) {
+  Ping(long since, AtomicReference<@Nullable Ping> current) {
     this.since = since;
-    this.observed = observed;
+
     this.current = current;
   }
 

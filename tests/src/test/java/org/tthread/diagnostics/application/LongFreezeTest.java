@@ -40,7 +40,9 @@ class LongFreezeTest {
         Watchdog.get()
             .freezes
             .startWatch(
-                () -> 10_000_000L + looks.incrementAndGet(), (report, nanos) -> heard.add(report));
+                () -> 10_000_000L + looks.incrementAndGet(),
+                (report, nanos) -> heard.add(report),
+                true);
     try {
       for (int cause = 1; cause <= 3; cause++) {
         int count = cause;

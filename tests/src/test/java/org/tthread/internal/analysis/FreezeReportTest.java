@@ -8,9 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tthread.internal.analysis.FreezeReport.Sample;
 import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
-import org.tthread.internal.watchdog.ObservedTime;
 
 /** The analysis of a freeze and its wording, on made-up graphs. */
 class FreezeReportTest extends ThreadGraphs {
@@ -82,9 +80,8 @@ class FreezeReportTest extends ThreadGraphs {
     List<StackTraceElement> sort = stack("app.A.sort", "app.A.click");
     ThreadNode main = runs(MAIN, "app.A.parse", "app.A.click");
     FreezeReport report = sampled(List.of(main.stack(), sort, sort), List.of(main));
-    assertThat(report.summary()).contains("is at work in app.A.click");
-    assertThat(report.toString())
-        .containsSubsequence("2 of 3 samples in app.A.sort", "1 of 3 samples in app.A.parse");
+    assertThat(report.summary()).contains("is computing in app.A.click");
+    assertThat(report.toString()).containsSubsequence("67 % in app.A.sort", "33 % in app.A.parse");
   }
 
   @Test
@@ -140,13 +137,6 @@ class FreezeReportTest extends ThreadGraphs {
     assertThat(
             report(locks(MAIN, 2, "app.A.click"), locks(2, MAIN, "app.A.job")).differsFrom(first))
         .isTrue();
-  }
-
-  @Test
-  void aPauseCountsForHalfTheLimitAtMost() {
-    ObservedTime observed = new ObservedTime(5);
-    assertThat(observed.look(15, 100)).isEqualTo(10);
-    assertThat(observed.look(1_000_000, 100)).isEqualTo(60);
   }
 
   @Test

@@ -72,8 +72,6 @@ class ReportTextTest extends ThreadGraphs {
         .isEqualTo(
             """
             The main thread (thread "t1") is silent: it is computing in a method reference in app.A(A.java:7).
-            Where the time goes:
-              1 of 1 samples in a method reference in app.A, at java.x.Y.inner0
             thread "t1", RUNNABLE
             \tat java.x.Y.inner0(A.java:7)
             \tat java.x.Y.inner1(A.java:7)
@@ -213,7 +211,7 @@ class ReportTextTest extends ThreadGraphs {
     List<StackTraceElement> parse = stack("app.A.parse", "app.A.click");
     assertThat(sampled(List.of(main.stack(), parse, parse), List.of(main)).toString())
         .contains(
-            "Where the time goes:\n  2 of 3 samples in app.A.parse\n  1 of 3 samples in app.A.poll, at "
+            "Where the time goes (3 samples):\n  67 % in app.A.parse\n  33 % in app.A.poll, at "
                 + LATCH);
   }
 
@@ -221,7 +219,7 @@ class ReportTextTest extends ThreadGraphs {
   void samplesWithNothingInCommonAreToldByTheFirst() {
     ThreadNode main = runs(MAIN, "app.A.click");
     assertThat(sampled(List.of(main.stack(), stack("app.A.paint")), List.of(main)).summary())
-        .contains("is at work in app.A.click");
+        .contains("is computing in app.A.click");
   }
 
   @Test

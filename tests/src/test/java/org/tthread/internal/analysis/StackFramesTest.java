@@ -37,6 +37,7 @@ class StackFramesTest extends ThreadGraphs {
             joiner,
             waits(2, PARK, LATCH, "java.util.concurrent.FutureTask.run", run),
             waits(3, PARK, LATCH, "java.util.TimerThread.mainLoop", run));
-    assertThat(InferredWaits.candidates(joiner, "java.lang.Thread", all)).containsExactly(2L);
+    assertThat(InferredWaits.joinedByClass(all, node -> "java.lang.Thread").apply(joiner))
+        .containsExactly(2L);
   }
 }

@@ -2,7 +2,7 @@ package org.tthread.internal.analysis;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.tthread.internal.analysis.FreezeReport.Sample;
+import org.tthread.internal.analysis.FreezeReport.Evidence;
 import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.analysis.ThreadGraph.WaitInfo;
 import org.tthread.internal.analysis.ThreadGraph.WaitMode;
@@ -61,7 +61,10 @@ public abstract class ThreadGraphs {
 
   protected static FreezeReport examined(List<Sample> samples, List<ThreadNode> nodes) {
     ThreadGraph graph = ThreadGraph.of(nodes);
-    return new FreezeReport(graph, GraphAnalysis.of(graph).frozen(), samples, "is silent");
+    return new FreezeReport(
+        graph,
+        GraphAnalysis.of(graph).frozen(),
+        new Evidence("is silent", null, samples, ProgramCode.UNKNOWN));
   }
 
   protected static FreezeReport report(ThreadNode... nodes) {

@@ -186,14 +186,14 @@ class LoopWakerTest {
   }
 
   @Test
-  void aFreezeIsSuspectedOnlyOnceATaskIsAsOldAsTheLimit() {
+  void aFreezeIsSuspectedOnceATaskHasWaitedForAnEighthOfTheLimit() {
     on(
         KnowingLoop::new,
         loop -> {
           long day = Duration.ofDays(1).toNanos();
           long before = System.nanoTime();
           queue("a");
-          CallSingletons.WAKER.wakeIfLost(before + day - 1);
+          CallSingletons.WAKER.wakeIfLost(before + day / 8 - 1);
           assertThat(loop.tasks).hasSize(1);
           // The limit is lowered, so that the watch that this starts ends soon.
           Deadlocks.setFreezeDelay(Duration.ofMillis(100));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.tthread.internal.analysis.FreezeReport;
+import org.tthread.internal.analysis.ProgramCode;
 import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.analysis.ThreadGraph;
 import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
@@ -24,14 +25,15 @@ class FreezeSamplerTest extends ThreadGraphs {
   /** The last graph repeats. */
   private FreezeReport examine(ThreadNode... graphs) {
     return FreezeSampler.ofUnknown(
-        () ->
-            ThreadGraph.of(List.of(graphs[Math.min(taken.getAndIncrement(), graphs.length - 1)])));
+        () -> ThreadGraph.of(List.of(graphs[Math.min(taken.getAndIncrement(), graphs.length - 1)])),
+        GarbageCollection.UNKNOWN,
+        ProgramCode.UNKNOWN);
   }
 
   @Test
   void aBusyThreadIsLookedAtFiveTimesInHalfASecond() {
     long start = System.nanoTime();
-    assertThat(examine(BUSY).toString()).contains("5 of 5 samples in app.A.click");
+    assertThat(examine(BUSY).toString()).contains("(5 samples):\n  100 % in app.A.click");
     assertThat(taken).hasValue(5);
     assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(500_000_000);
   }
@@ -51,7 +53,7 @@ class FreezeSamplerTest extends ThreadGraphs {
   @Test
   void aThreadThatIsAlwaysOnPatrolIsReportedInTheEnd() {
     assertThat(examine(ON_PATROL).summary()).contains("app.A.patrolling");
-    assertThat(taken).hasValue(3 + 5);
+    assertThat(taken).hasValue(3 + 5 + 3);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.Deadlocks;
+import org.tthread.internal.analysis.FreezeReport.Evidence;
+import org.tthread.internal.analysis.ProgramCode;
+import org.tthread.internal.analysis.Sample;
 import org.tthread.internal.analysis.WaitKind;
 import org.tthread.internal.threads.EventLoopThread;
 import org.tthread.tests.support.Await;
@@ -123,7 +127,9 @@ class PingTest extends LongWaitFixture {
         () -> {
           long start = System.nanoTime();
           Runnable stop =
-              Watchdog.get().freezes.startWatch(() -> 100 * SECOND + looks.incrementAndGet(), null);
+              Watchdog.get()
+                  .freezes
+                  .startWatch(() -> 100 * SECOND + looks.incrementAndGet(), null, true);
           Await.until("it has looked twice", () -> looks.get() >= 5);
           stop.run();
           assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(SECOND / 4);
@@ -137,16 +143,15 @@ class PingTest extends LongWaitFixture {
 
   @Test
   void anExaminationIsVoidIfTheLoopAnswersBeforeItsPictureAndShortIfAfter() {
+    Evidence evidence = new Evidence("is silent", null, List.of(), ProgramCode.UNKNOWN);
     frozen(
         () -> {
-          assertThat(FreezeSampler.ofFrozenLoop(freezes::readThreads, SECOND, () -> false))
-              .isNull();
+          assertThat(FreezeSampler.ofFrozen(freezes::readThreads, evidence, () -> null)).isNull();
           AtomicInteger asked = new AtomicInteger();
-          assertThat(
-                  FreezeSampler.ofFrozenLoop(
-                          freezes::readThreads, SECOND, () -> asked.incrementAndGet() < 3)
-                      .summary())
-              .contains("has not answered for 1000 ms");
+          Supplier<Sample> sampler =
+              () -> asked.incrementAndGet() < 3 ? FreezeSampler.sampleLoop() : null;
+          assertThat(FreezeSampler.ofFrozen(freezes::readThreads, evidence, sampler).summary())
+              .contains("is silent");
           assertThat(asked).hasValue(3);
         });
   }
@@ -183,7 +188,7 @@ class PingTest extends LongWaitFixture {
     frozen(
         () -> {
           long start = System.nanoTime();
-          freezes.suspect(start, new ObservedTime(start));
+          freezes.suspect(start);
           Await.until("it is reported", () -> !logged("has not answered").isEmpty());
           assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(400_000_000);
         });
@@ -198,7 +203,8 @@ class PingTest extends LongWaitFixture {
                 () -> {
                   throw new IllegalStateException("no limit");
                 },
-                null);
+                null,
+                true);
     Await.until("it is logged", () -> !logs.errors().isEmpty());
     stop.run();
     awaitCalm();

@@ -1,4 +1,4 @@
-package org.tthread.examples.inspector;
+package org.tthread.freeze;
 
 import java.awt.BorderLayout;
 import java.awt.Color;
@@ -13,7 +13,6 @@ import javax.swing.JLabel;
 import org.tthread.classes.TThread;
 import org.tthread.diagnostics.InspectorPanel;
 import org.tthread.diagnostics.Snapshot;
-import org.tthread.examples.Display;
 
 /** Shows a target live. Only the poller talks to it, so a silent target cannot freeze this one. */
 final class InspectorWindow {
@@ -25,8 +24,9 @@ final class InspectorWindow {
 
   private InspectorWindow() {}
 
+  /** Opens the window, on the main thread. */
   static void open(Target target) {
-    Display.setLookAndFeel();
+
     new InspectorWindow().watch(target);
   }
 

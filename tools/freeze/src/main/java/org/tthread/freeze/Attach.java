@@ -1,4 +1,4 @@
-package org.tthread.examples.inspector;
+package org.tthread.freeze;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -7,6 +7,7 @@ import com.sun.tools.attach.VirtualMachine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The attach API, in a class of its own because a runtime may lack the module. */
 final class Attach {
@@ -16,6 +17,17 @@ final class Attach {
   static boolean isJvm(long pid) {
     String id = Long.toString(pid);
     return VirtualMachine.list().stream().anyMatch(jvm -> jvm.id().equals(id)) && mayRunJava(id);
+  }
+
+  /** Gives a line to each other JVM: its process id, and what it runs. */
+  static List<String> list() {
+    return VirtualMachine.list().stream()
+        .filter(
+            jvm ->
+                !jvm.id().equals(Long.toString(ProcessHandle.current().pid()))
+                    && mayRunJava(jvm.id()))
+        .map(jvm -> "%-8s %.100s".formatted(jvm.id(), jvm.displayName().replaceAll("\\s", " ")))
+        .toList();
   }
 
   /** The list is made of files that a killed JVM leaves behind, and its PID can be reused. */

@@ -1,10 +1,11 @@
-package org.tthread.examples.inspector;
+package org.tthread.freeze;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.lang.reflect.UndeclaredThrowableException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.management.InstanceAlreadyExistsException;
@@ -16,35 +17,37 @@ import javax.management.ReflectionException;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
-import org.tthread.diagnostics.Freeze;
-import org.tthread.diagnostics.Freezes;
+import org.jspecify.annotations.Nullable;
 import org.tthread.diagnostics.Inspector;
 import org.tthread.diagnostics.InspectorMXBean;
 import org.tthread.diagnostics.Snapshot;
+import org.tthread.internal.support.Names;
 
 /**
  * The inspected JVM. JMX answers on threads of its own, so a frozen main thread does not matter.
  * The message of each exception is one line for the user.
  */
 final class Target implements AutoCloseable {
+  /** Spelt so that relocating this tool leaves it alone: it names a class of the other JVM's. */
+  private static final String INSPECTOR_CLASS =
+      String.join(".", "org", "tthread.diagnostics.Inspector");
+
   private final ProcessHandle process;
-  private final InspectorMXBean inspector;
-  private final InspectorMXBean freezes;
+  private final RemoteJvm outside;
   private final Closeable connection;
 
-  private Target(
-      ProcessHandle process,
-      InspectorMXBean inspector,
-      InspectorMXBean freezes,
-      Closeable connection) {
-    this.freezes = freezes;
-    this.process = process;
-    this.inspector = inspector;
-    this.connection = connection;
-  }
+  /** The JVM's own copy of the library, if it has one. Only that sees the library's waits. */
+  private final @Nullable InspectorMXBean inside;
 
-  static Target self() {
-    return new Target(ProcessHandle.current(), new Inspector(), new Inspector(), () -> {});
+  private final boolean knowsFreezes;
+
+  private Target(ProcessHandle process, MBeanServerConnection server, Closeable connection)
+      throws IOException, JMException {
+    this.process = process;
+    this.connection = connection;
+    outside = new RemoteJvm(server);
+    inside = process.equals(ProcessHandle.current()) ? new Inspector() : inspectorOf(server);
+    knowsFreezes = inside instanceof Inspector || knowsFreezes(server);
   }
 
   static Target open(String text) throws IOException {
@@ -55,19 +58,25 @@ final class Target implements AutoCloseable {
     long pid = Long.parseLong(text);
     ProcessHandle process =
         ProcessHandle.of(pid).orElseThrow(() -> new IOException("there is no process " + pid));
-    if (process.equals(ProcessHandle.current())) {
-      return self();
-    }
-    if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
-      throw new IOException("this Java runtime lacks the module jdk.attach; use a JDK");
-    }
-    if (!Attach.isJvm(pid)) {
-      throw new IOException("process " + pid + " is not among the JVMs that jps lists");
+    boolean isSelf = process.equals(ProcessHandle.current());
+    if (!isSelf) {
+      checkAttach();
+      if (!Attach.isJvm(pid)) {
+        throw new IOException("process " + pid + " is not among the JVMs that jps lists");
+      }
     }
     try {
-      return connect(process);
+      return isSelf
+          ? new Target(process, ManagementFactory.getPlatformMBeanServer(), () -> {})
+          : connect(process);
     } catch (IOException | JMException | RuntimeException e) {
       throw failure(process, e);
+    }
+  }
+
+  static void checkAttach() throws IOException {
+    if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
+      throw new IOException("this Java runtime lacks the module jdk.attach; use a JDK");
     }
   }
 
@@ -76,10 +85,7 @@ final class Target implements AutoCloseable {
     JMXConnector connector =
         JMXConnectorFactory.connect(new JMXServiceURL(Attach.agentAddress(process.pid())));
     try {
-      MBeanServerConnection server = connector.getMBeanServerConnection();
-      InspectorMXBean inspector = inspectorOf(server);
-      return new Target(
-          process, inspector, knowsFreezes(server) ? inspector : outsider(server), connector);
+      return new Target(process, connector.getMBeanServerConnection(), connector);
     } catch (IOException | JMException | RuntimeException e) {
       closeQuietly(connector);
       throw e;
@@ -95,41 +101,19 @@ final class Target implements AutoCloseable {
             .anyMatch(attribute -> attribute.getName().equals("Freeze"));
   }
 
-  private static InspectorMXBean outsider(MBeanServerConnection server) throws IOException {
-    return new Outsider(ManagementFactory.getPlatformMXBean(server, ThreadMXBean.class));
-  }
-
-  private static InspectorMXBean inspectorOf(MBeanServerConnection server)
+  private static @Nullable InspectorMXBean inspectorOf(MBeanServerConnection server)
       throws IOException, JMException {
     ObjectName name = new ObjectName(Inspector.OBJECT_NAME);
     try {
       if (!server.isRegistered(name)) {
-        server.createMBean(Inspector.class.getName(), name);
+        server.createMBean(INSPECTOR_CLASS, name);
       }
     } catch (InstanceAlreadyExistsException e) {
       // Another inspector came first.
     } catch (ReflectionException e) {
-      return outsider(server);
+      return null;
     }
     return JMX.newMXBeanProxy(server, name, InspectorMXBean.class);
-  }
-
-  /** Stands in for the inspector of a JVM that does not have the library. */
-  private record Outsider(ThreadMXBean jvm) implements InspectorMXBean {
-    @Override
-    public Snapshot getSnapshot() {
-      return Inspector.snapshot(jvm);
-    }
-
-    @Override
-    public String getReport() {
-      return getSnapshot().report();
-    }
-
-    @Override
-    public String getFreeze() {
-      return Freezes.examine(jvm).map(Freeze::report).orElse("");
-    }
   }
 
   ProcessHandle process() {
@@ -137,12 +121,37 @@ final class Target implements AutoCloseable {
   }
 
   Snapshot snapshot() throws IOException {
-    return ask(inspector::getSnapshot);
+    return ask(inside != null ? inside::getSnapshot : outside::snapshot);
   }
 
   /** Returns why the main thread is frozen, or an empty string. */
   String freeze() throws IOException {
-    return ask(freezes::getFreeze);
+    return Names.harmless(
+        ask(inside != null && knowsFreezes ? inside::getFreeze : outside::freeze));
+  }
+
+  /** Returns why the main thread is frozen, or that it is idle. */
+  String explanation() throws IOException {
+    String freeze = freeze();
+    return freeze.isEmpty() ? ask(outside::idle) : freeze;
+  }
+
+  /** Passes on a report of each freeze, until the JVM ends. */
+  void watch(Consumer<String> out) throws IOException {
+    try {
+      ask(
+          () -> {
+            while (process.isAlive()) {
+              outside.watchOnce(out);
+            }
+            return true;
+          });
+    } catch (IOException e) {
+      // An ending JVM drops its connections while it is still alive.
+      if (process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join().isAlive()) {
+        throw e;
+      }
+    }
   }
 
   private <T> T ask(Supplier<T> question) throws IOException {
