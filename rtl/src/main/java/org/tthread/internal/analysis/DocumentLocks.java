@@ -47,12 +47,16 @@ final class DocumentLocks {
     }
   }
 
-  /** Returns none unless this thread waits for a document's lock. */
+  static boolean isWaiting(ThreadNode node) {
+    return waitsIn(node, READ_LOCK) || waitsIn(node, WRITE_LOCK);
+  }
+
+  /**
+   * One that has called {@code readLock} or {@code writeLock} itself leaves no frame, and is
+   * missed.
+   */
   List<ThreadNode> possibleHolders(ThreadNode waiter) {
-    if (waitsIn(waiter, READ_LOCK)) {
-      return writers;
-    }
-    return waitsIn(waiter, WRITE_LOCK) ? writersAndReaders : List.of();
+    return waitsIn(waiter, READ_LOCK) ? writers : writersAndReaders;
   }
 
   private static boolean waitsIn(ThreadNode node, String method) {

@@ -26,6 +26,9 @@ public final class FreezeReport {
 
   private static final int MAX_LINES = 90;
 
+  /** Where the JVM cuts a stack short. */
+  private static final int DUMPED_FRAMES = 1024;
+
   /**
    * What is known besides the picture of the threads.
    *
@@ -49,6 +52,8 @@ public final class FreezeReport {
   /** The stack that the first sentence is about, from the frame that it names. */
   private final List<StackTraceElement> blamed;
 
+  private final String summary;
+
   public FreezeReport(ThreadGraph graph, Frozen frozen, Evidence evidence) {
     this.graph = graph;
     this.frozen = frozen;
@@ -59,6 +64,7 @@ public final class FreezeReport {
         samples.isEmpty() || isHeldUp()
             ? frozen.main().stack()
             : new Profile(samples, program).hottest();
+    summary = firstSentence();
   }
 
   public ThreadGraph graph() {
@@ -80,12 +86,19 @@ public final class FreezeReport {
 
   /** Returns the first sentence. */
   public String summary() {
+    return summary;
+  }
+
+  private String firstSentence() {
     return "The main thread (%s) %s%s%s."
         .formatted(
             frozen.main(),
             evidence.opening(),
             evidence.collector() == null ? "" : ", and " + evidence.collector(),
-            samples.isEmpty() ? "" : ": it " + at(mainActivity(), blamed));
+            samples.isEmpty()
+                ? ""
+                : (isDeadlock() ? ": it is deadlocked, and " : ": it ")
+                    + at(mainActivity(), blamed));
   }
 
   /** Whether what the main thread waits for now is the cause, rather than what it did before. */
@@ -304,5 +317,8 @@ public final class FreezeReport {
   private void appendStack(StringBuilder text, String names, Sample sample, int ownFrames) {
     text.append('\n').append(names).append(", ").append(sample.state());
     text.append(ShortStack.of(sample.stack(), program, ownFrames));
+    if (sample.stack().size() == DUMPED_FRAMES) {
+      text.append("\n\t(the JVM shows only 1024 frames, so the program's may be missing)");
+    }
   }
 }

@@ -56,12 +56,10 @@ public final class InferredWaits {
                   "the end of a thread",
                   "is being joined",
                   joined.apply(node));
-        } else {
+        } else if (DocumentLocks.isWaiting(node)) {
+          String lock = "the lock of a Swing document";
           List<Long> holders = others(node, documents.possibleHolders(node));
-          if (!holders.isEmpty()) {
-            String lock = "the lock of a Swing document";
-            waitInfo = waitInfo(node, WaitKind.WORK, lock, "holds " + lock, holders);
-          }
+          waitInfo = waitInfo(node, WaitKind.WORK, lock, "seems to hold " + lock, holders);
         }
       }
       completed.add(

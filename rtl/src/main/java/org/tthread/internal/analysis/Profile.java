@@ -31,6 +31,26 @@ public final class Profile {
     String methodAt(int depth) {
       return depth < path.size() ? StackFrames.method(path.get(depth)) : "";
     }
+
+    /** Returns the method that the last of so many frames of the path has called, if any. */
+    String calledAt(int depth) {
+      int caller = depth == 0 ? 1 : stack.indexOf(path.get(depth - 1));
+      return caller == 0 ? "" : StackFrames.describe(stack.get(caller - 1));
+    }
+  }
+
+  private record Place(String text, Trace trace, int depth, int count) {
+    /** Where another place reads the same, names the caller at which their paths part. */
+    String caller(List<Place> all) {
+      for (int i = 0; i < depth - 1; i++) {
+        for (Place other : all) {
+          if (other.text.equals(text) && !other.trace.methodAt(i).equals(trace.methodAt(i))) {
+            return ", under " + trace.methodAt(i);
+          }
+        }
+      }
+      return "";
+    }
   }
 
   private final List<Sample> samples;
@@ -75,21 +95,22 @@ public final class Profile {
 
   /** Gives a line to each of the program's methods that has a fair share, the largest first. */
   public String breakdown() {
-    List<Map.Entry<String, Integer>> places = new ArrayList<>();
+    List<Place> places = new ArrayList<>();
     list(traces(program::framesIn), 0, places);
     return places.stream()
-        .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+        .sorted(Comparator.comparingInt(Place::count).reversed())
         .map(
             place ->
                 "\n  "
-                    + Math.round(100.0 * place.getValue() / samples.size())
+                    + Math.round(100.0 * place.count() / samples.size())
                     + " %"
-                    + place.getKey())
+                    + place.text()
+                    + place.caller(places))
         .collect(Collectors.joining("", "(" + samples.size() + " samples):", ""));
   }
 
   /** Lists places among paths that agree up to this depth. Returns the samples that none has. */
-  private List<Trace> list(List<Trace> group, int depth, List<Map.Entry<String, Integer>> places) {
+  private List<Trace> list(List<Trace> group, int depth, List<Place> places) {
     List<Trace> rest = new ArrayList<>();
     groups(group, trace -> trace.methodAt(depth))
         .forEach(
@@ -102,10 +123,11 @@ public final class Profile {
         depth == 0
             ? " elsewhere"
             : " in " + StackFrames.describe(rest.get(0).path().get(depth - 1));
-    List<Trace> sameTop = largest(rest, trace -> StackFrames.method(trace.stack().get(0)));
-    String top = StackFrames.method(sameTop.get(0).stack().get(0));
-    boolean showsTop = !place.endsWith(top) && 2 * sameTop.size() > rest.size();
-    places.add(Map.entry(showsTop ? place + ", at " + top : place, rest.size()));
+    List<Trace> sameCall = largest(rest, trace -> trace.calledAt(depth));
+    String called = 2 * sameCall.size() > rest.size() ? sameCall.get(0).calledAt(depth) : "";
+    places.add(
+        new Place(
+            called.isEmpty() ? place : place + ", at " + called, rest.get(0), depth, rest.size()));
     return List.of();
   }
 

@@ -150,6 +150,10 @@ public final class FreezeDetector {
             || (usualWatchers.get() > 0 && ping.nanos() >= Settings.freezeNanos));
   }
 
+  @Nullable Ping unansweredPing() {
+    return current.get();
+  }
+
   /** Returns the unanswered ping, or posts one. Returns null if the loop is plainly alive. */
   @Nullable Ping ping() {
     Ping ping = current.get();

@@ -28,6 +28,7 @@ public final class FreezeFiles implements FreezeListener {
   private final ReportFolder folder;
   private final BiConsumer<FreezeReport, @Nullable Path> saved;
   private @Nullable Path file;
+  private boolean prepared;
 
   /**
    * Makes a listener for one watch.
@@ -40,14 +41,25 @@ public final class FreezeFiles implements FreezeListener {
   }
 
   @Override
+  public void prepare() {
+    if (!prepared) {
+      prepared = true;
+      folder.prepare();
+      Names.harmless(circumstances());
+    }
+  }
+
+  /** What matters most comes first, since there may be no memory or no time for the rest. */
+  @Override
   public void frozen(FreezeReport report, long nanos) {
     Path target = file != null ? file : folder.create("freeze");
     file = target;
-    // The report first, since the rest may find no memory.
-    boolean written = target != null && folder.append(target, report + "\n\n");
+    boolean written = target != null && folder.append(target, report.summary());
     try {
       if (target != null && written) {
+        folder.append(target, report.toString().substring(report.summary().length()) + "\n\n");
         folder.append(target, circumstances() + dump(report));
+        folder.deleteOldest();
       }
     } finally {
       saved.accept(report, written ? target : null);
@@ -85,7 +97,7 @@ public final class FreezeFiles implements FreezeListener {
             System.getProperty("os.arch"),
             Runtime.getRuntime().availableProcessors(),
             Objects.toString(FreezeFiles.class.getPackage().getImplementationVersion(), "unknown"),
-            GarbageCollection.thisHeap());
+            GarbageCollection.heap(GarbageCollection.usedHere(), Runtime.getRuntime().maxMemory()));
   }
 
   /**

@@ -5,6 +5,9 @@ import org.tthread.internal.analysis.FreezeReport;
 
 /** Hears from a watch, on its thread. */
 public interface FreezeListener {
+  /** Loads what a report will need, while there is memory for it. Called often. */
+  default void prepare() {}
+
   /** Gets each report, with how long its freeze has lasted so far. */
   void frozen(FreezeReport report, long nanos);
 

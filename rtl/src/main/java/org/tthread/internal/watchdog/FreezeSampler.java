@@ -12,9 +12,11 @@ import org.tthread.internal.analysis.FreezeReport.Evidence;
 import org.tthread.internal.analysis.GraphAnalysis;
 import org.tthread.internal.analysis.ProgramCode;
 import org.tthread.internal.analysis.Sample;
+import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.analysis.ThreadGraph;
 import org.tthread.internal.analysis.ThreadGraph.ThreadNode;
 import org.tthread.internal.support.Parker;
+import org.tthread.internal.support.ThreadIds;
 import org.tthread.internal.threads.EventLoopThread;
 
 /** Finds out why the main thread is not idle, from one graph and some looks at its stack. */
@@ -82,6 +84,29 @@ public final class FreezeSampler {
       Parker.nap(EXAMINATION_NANOS / (FEWEST_SAMPLES - 1));
       graph = look == FEWEST_SAMPLES - 1 ? steady(reader) : reader.get();
     }
+  }
+
+  /** Takes one sample and reads no other thread, since each kilobyte may take a collection. */
+  static @Nullable FreezeReport brief(String opening, @Nullable String collector) {
+    Thread thread = EventLoopThread.find();
+    if (thread == null) {
+      return null;
+    }
+    ThreadNode main =
+        new ThreadNode(
+            ThreadIds.of(thread),
+            thread.getName(),
+            thread.getState(),
+            true,
+            false,
+            null,
+            List.of(thread.getStackTrace()));
+    boolean idle = main.stack().isEmpty() || StackFrames.awaitsEvents(main.stack());
+    return ofAnswering(
+        ThreadGraph.of(List.of(main)),
+        new Evidence(
+            opening, collector, idle ? List.of() : List.of(main.sample()), ProgramCode.UNKNOWN),
+        0);
   }
 
   /** Reports on a main thread that answers just now, with a thread that is at fault, if any. */

@@ -4,10 +4,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.analysis.FreezeReport;
 import org.tthread.internal.analysis.FreezeReport.Evidence;
+import org.tthread.internal.analysis.ProgramCode;
 import org.tthread.internal.analysis.Sample;
 import org.tthread.internal.analysis.StackFrames;
 import org.tthread.internal.support.Log;
@@ -28,6 +28,9 @@ final class FreezeWatcher {
   /** How long the main thread is sampled when calls pile up. */
   private static final long BACKLOG_SAMPLING_NANOS = 500_000_000;
 
+  /** The program's threads take most of it as soon as it is free, so it is ample. */
+  private static final int RESERVE_BYTES = 4 << 20;
+
   private final FreezeDetector detector;
   private final LongSupplier limit;
   private final @Nullable FreezeListener listener;
@@ -39,6 +42,12 @@ final class FreezeWatcher {
 
   /** Loaded by the watch's own thread, since JMX takes a while. */
   private GarbageCollection collection = GarbageCollection.UNKNOWN;
+
+  private ProgramCode program = ProgramCode.UNKNOWN;
+  private boolean prepared;
+
+  /** Given up to make room for a report on a full heap. */
+  private byte @Nullable [] reserve;
 
   // When the loop was last known to answer, and the collector's pauses until then.
   private long answeredAt = Parker.nanoTime();
@@ -63,14 +72,14 @@ final class FreezeWatcher {
 
   void watchUntilClosed() {
     while (!closed) {
-      lookSafely();
+      lookSafely(true);
     }
   }
 
   void watchWhileThereIsTrouble() {
     Parker.nap(); // Whoever noticed has left its wait to say so, and belongs in the graph.
     do {
-      lookSafely();
+      lookSafely(isAlert());
     } while (isAlert() || backlog.get() != null);
   }
 
@@ -78,9 +87,9 @@ final class FreezeWatcher {
     return Parker.nanoTime() - alertUntil < 0;
   }
 
-  private void lookSafely() {
+  private void lookSafely(boolean asks) {
     try {
-      look();
+      look(asks);
     } catch (OutOfMemoryError e) {
       Parker.nap(Intervals.PING); // There may be room by then.
     } catch (RuntimeException | Error e) {
@@ -89,11 +98,15 @@ final class FreezeWatcher {
     }
   }
 
-  private void look() {
+  /**
+   * Unless it {@code asks} the loop itself, it only follows a ping that somebody else has posted.
+   */
+  private void look(boolean asks) {
     long limitNanos = limit.getAsLong();
     prepare();
     checkForLongPause(limitNanos);
-    Ping ping = limitNanos == Timeouts.FOREVER ? null : detector.ping();
+    Ping ping =
+        asks && limitNanos != Timeouts.FOREVER ? detector.ping() : detector.unansweredPing();
     if (ping != null && !ping.isAnswered()) {
       follow(ping, limitNanos);
     }
@@ -103,19 +116,28 @@ final class FreezeWatcher {
     }
     answeredAt = Parker.nanoTime();
     pausedUntilAnswer = collection.pausedNanos();
-    long gap = Math.min(limitNanos / 8, Intervals.PING) / (isAlert() ? 10 : 1);
+    long gap = Math.min(limitNanos / 6, Intervals.IDLE_LOOK) / (isAlert() || !asks ? 12 : 1);
     Parker.nap(Math.max(Intervals.SHORTEST_PING, gap));
   }
 
   private void prepare() {
-    if (collection == GarbageCollection.UNKNOWN) {
+    if (!prepared) {
       collection = GarbageCollection.ofThisJvm();
       pausedUntilAnswer = collection.pausedNanos();
+      program = Programs.ofThisJvm();
+      prepared = true;
     }
-    Runtime runtime = Runtime.getRuntime();
     // An agent must not slow its program's start, so it leaves this until the heap begins to fill.
-    if (logs || runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 4) {
+    long max = Runtime.getRuntime().maxMemory();
+    long used = GarbageCollection.usedHere();
+    if (logs || used > max / 4) {
       detector.rehearse();
+      if (listener != null) {
+        listener.prepare();
+      }
+    }
+    if (reserve == null && used > max / 4 && used < max / 10 * 8) {
+      reserve = new byte[(int) Math.min(max / 50, RESERVE_BYTES)];
     }
   }
 
@@ -125,18 +147,13 @@ final class FreezeWatcher {
     // A pause of under a second is the collector's usual work, whatever the limit.
     long longPause = Math.max(limitNanos, 4 * Intervals.PING);
     long paused = nanos < longPause ? 0 : collection.pausedNanos() - pausedUntilAnswer;
-    String blame = paused < longPause ? null : collection.blame(paused, nanos);
-    if (blame != null) {
+    if (paused >= Math.max(longPause, nanos / 2)) {
+      reserve = null;
       answeredAt += nanos;
       pausedUntilAnswer += paused;
       String opening = "was stopped for " + TimeUnit.NANOSECONDS.toMillis(nanos) + " ms";
-      Evidence evidence =
-          new Evidence(
-              opening, blame, Stream.ofNullable(sampleIfBusy()).toList(), Programs.ofThisJvm());
-      publishAlone(
-          FreezeSampler.ofAnswering(detector.readThreads(), evidence, 0),
-          nanos,
-          detector.claimLog(this, nanos));
+      String blame = collection.blame(paused, nanos, collection.usedBytes());
+      publishAlone(FreezeSampler.brief(opening, blame), nanos, detector.claimLog(this, nanos));
     }
   }
 
@@ -176,7 +193,7 @@ final class FreezeWatcher {
       publish(FreezeSampler.ofAnswering(detector.readThreads(), evidence, 0), ping);
     }
     if (reported || overlooked) {
-      String ending = stall.ending(ping.nanos(), Programs.ofThisJvm());
+      String ending = stall.ending(ping.nanos(), program);
       if (ping.reporter.get() == this) {
         Log.warnAsync(ending);
       }
@@ -197,9 +214,15 @@ final class FreezeWatcher {
     boolean hasAudience = listener != null || reporter == null || reporter == this;
     if (hasAudience && schedule.takeTurn(stall.observedNanos(), limitNanos)) {
 
+      boolean brief = stall.isStarved() && !schedule.hasReported();
+      if (brief) {
+        reserve = null;
+      }
+      Evidence evidence = evidence(stall, opening(ping));
       FreezeReport report =
-          FreezeSampler.ofFrozen(
-              detector::readThreads, evidence(stall, opening(ping)), () -> sample(ping));
+          brief
+              ? FreezeSampler.brief(evidence.opening(), evidence.collector())
+              : FreezeSampler.ofFrozen(detector::readThreads, evidence, () -> sample(ping));
       if (report != null && schedule.accept(report, ping.isAnswered())) {
         publish(report, ping);
       }
@@ -214,11 +237,12 @@ final class FreezeWatcher {
       Evidence evidence = evidence(stall, opening).withSamples(recent.samplesWith(stall.samples()));
       FreezeReport report =
           FreezeSampler.ofFrozen(detector::readThreads, evidence, () -> sample(ping));
-      if (report != null) {
-        recent.markReported();
-        long period = RecentStalls.period(limitNanos);
-        publishAlone(report, period, detector.claimLog(this, period));
+      if (report == null) { // This stall was shorter than the examination.
+        report = FreezeSampler.ofAnswering(detector.readThreads(), evidence, 0);
       }
+      recent.markReported();
+      long period = RecentStalls.period(limitNanos);
+      publishAlone(report, period, detector.claimLog(this, period));
     }
   }
 
@@ -242,8 +266,8 @@ final class FreezeWatcher {
         : sample;
   }
 
-  private static Evidence evidence(Stall stall, String opening) {
-    return stall.takeEvidence(opening, Programs.ofThisJvm());
+  private Evidence evidence(Stall stall, String opening) {
+    return stall.takeEvidence(opening, program);
   }
 
   private static String opening(Ping ping) {

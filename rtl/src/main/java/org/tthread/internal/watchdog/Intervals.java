@@ -17,7 +17,16 @@ public final class Intervals {
   /** With no memory for a check, every waiter is woken instead, which is dearer and so rarer. */
   static final long WAKE_ALL = 500_000_000;
 
-  /** A ping costs some tens of microseconds, so four a second stay far below 0.1 % of a core. */
+  /**
+   * A look at an idle loop costs about 250 microseconds, so three a second stay under 0.1 % of a
+   * core.
+   */
+  static final long IDLE_LOOK = 333_000_000;
+
+  /**
+   * How often waiters ask whether the loop answers, and how often a watch looks at the least in a
+   * stall.
+   */
   static final long PING = 250_000_000;
 
   /** A loop that has not answered for the limit divided by this is watched, and so sampled. */

@@ -15,7 +15,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -53,13 +55,11 @@ public final class ReportFolder {
     }
   }
 
-  /** Makes an empty file, and deletes the oldest if there are too many. Returns null on failure. */
+  /** Makes an empty file. Returns null on failure. */
   public @Nullable Path create(String kind) {
     try {
       Files.createDirectories(folder, privately("rwx------"));
-      Path file = newFile(kind);
-      deleteOldest(file);
-      return file;
+      return newFile(kind);
     } catch (IOException e) {
       complain(e.toString());
       return null;
@@ -70,19 +70,28 @@ public final class ReportFolder {
     for (LocalDateTime time = LocalDateTime.now(ZoneId.systemDefault());
         ;
         time = time.plusNanos(1_000_000)) {
-      String name =
-          String.format(
-              Locale.ROOT,
-              "%s-%2$tY%2$tm%2$td-%2$tH%2$tM%2$tS-%2$tL-%3$d.txt",
-              kind,
-              time,
-              ProcessHandle.current().pid());
       try {
-        return Files.createFile(folder.resolve(name), privately("rw-------"));
+        return Files.createFile(fileFor(kind, time), privately("rw-------"));
       } catch (FileAlreadyExistsException e) {
         // Another watch has the same freeze.
       }
     }
+  }
+
+  private Path fileFor(String kind, LocalDateTime time) {
+    return folder.resolve(
+        String.format(
+            Locale.ROOT,
+            "%s-%2$tY%2$tm%2$td-%2$tH%2$tM%2$tS-%2$tL-%3$d.txt",
+            kind,
+            time,
+            ProcessHandle.current().pid()));
+  }
+
+  /** Loads most of what making a file needs. */
+  void prepare() {
+    Objects.toString(
+        List.of(fileFor("", LocalDateTime.now(ZoneId.systemDefault())), privately("rw-------")));
   }
 
   /** Where there are no such permissions, as on Windows, a file has those of its folder. */
@@ -94,14 +103,15 @@ public final class ReportFolder {
         : new FileAttribute<?>[0];
   }
 
-  private void deleteOldest(Path newest) {
+  /** Keeps the number of files within the limit. */
+  public void deleteOldest() {
     try (Stream<Path> files = Files.list(folder)) {
       Comparator<Path> byAge = Comparator.comparing(file -> nameOf(file).replaceFirst("$1"));
       for (Path old :
           files
-              .filter(file -> nameOf(file).matches() && !file.equals(newest))
+              .filter(file -> nameOf(file).matches())
               .sorted(byAge.reversed())
-              .skip(MAX_FILES - 1)
+              .skip(MAX_FILES)
               .toList()) {
         Files.deleteIfExists(old);
       }

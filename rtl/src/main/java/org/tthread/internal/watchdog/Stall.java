@@ -36,8 +36,10 @@ public final class Stall {
   private long lookedAt;
   private long pausedAtLook;
   private long observedNanos;
+  private long peakBytes;
   private long sampleDueAt = startedAt;
   private int stride = 1;
+  private boolean starved;
 
   // Where the last examination ended.
   private int examinedSamples;
@@ -65,6 +67,11 @@ public final class Stall {
     return observedNanos;
   }
 
+  /** Whether the collector leaves the threads next to no time, and probably next to no memory. */
+  boolean isStarved() {
+    return starved;
+  }
+
   /** Sleeps until the next look is due, for a limit of this length. */
   public void rest(long limitNanos) {
     // Uneven, or a loop with the same period would always be caught at the same point.
@@ -83,10 +90,16 @@ public final class Stall {
     // This thread was stopped too in a long gap. That counts if it was the collector's doing.
     long credible = Math.min(limitNanos / 2, 2 * Intervals.PING) + paused - pausedAtLook;
     observedNanos += Math.min(now - lookedAt, credible);
+    if (paused != pausedAtLook) {
+      peakBytes = Math.max(peakBytes, collection.usedBytes());
+      starved =
+          paused - pausedAtLook > (now - lookedAt) / 10 * 9
+              && paused - pausedAtStart > limitNanos / 2;
+    }
     lookedAt = now;
     pausedAtLook = paused;
     long gap = sampleGap(limitNanos);
-    if (gap < Intervals.PING / 2 || now - sampleDueAt >= 0) {
+    if ((gap < Intervals.PING / 2 || now - sampleDueAt >= 0) && !(starved && !samples.isEmpty())) {
       sampleDueAt = now + gap - Intervals.PING / 2;
       add(sampler.get());
     }
@@ -122,8 +135,9 @@ public final class Stall {
         new Evidence(
             opening,
             lookedAt - examinedAt < Intervals.PING
-                ? collection.blame(pausedAtLook - pausedAtStart, lookedAt - startedAt)
-                : collection.blame(pausedAtLook - pausedAtExamination, lookedAt - examinedAt),
+                ? collection.blame(pausedAtLook - pausedAtStart, lookedAt - startedAt, peakBytes)
+                : collection.blame(
+                    pausedAtLook - pausedAtExamination, lookedAt - examinedAt, peakBytes),
             List.copyOf(samples.subList(examinedSamples, samples.size())),
             program);
     examinedSamples = samples.size();
@@ -134,7 +148,8 @@ public final class Stall {
 
   /** Says that the freeze is over, after so long, and where its time went. */
   public String ending(long nanos, ProgramCode program) {
-    String collector = collection.blame(pausedAtLook - pausedAtStart, lookedAt - startedAt);
+    String collector =
+        collection.blame(pausedAtLook - pausedAtStart, lookedAt - startedAt, peakBytes);
     return "The main thread answers again, after "
         + TimeUnit.NANOSECONDS.toMillis(nanos)
         + " ms"

@@ -46,7 +46,7 @@ class ClosedWatchTest {
         @Override
         public StackTraceElement[] getStackTrace() {
           if (Stream.of(new Throwable().getStackTrace())
-              .anyMatch(frame -> frame.getClassName().endsWith(".FreezeSampler"))) {
+              .anyMatch(frame -> frame.getMethodName().equals("ofFrozen"))) {
             examining.countDown();
             Await.open(goOn);
           }

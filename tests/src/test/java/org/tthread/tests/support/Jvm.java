@@ -21,6 +21,8 @@ public final class Jvm implements AutoCloseable {
 
   public static final Path EXAMPLES_JAR = ROOT.resolve("examples/target/tthread-examples.jar");
 
+  public static final Path FREEZE_JAR = ROOT.resolve("tools/freeze/target/tthread-freeze.jar");
+
   public static final String OPTIMIZED = "-XX:TieredStopAtLevel=4";
 
   /** How a JVM ended. */
@@ -100,6 +102,10 @@ public final class Jvm implements AutoCloseable {
 
   public String out() {
     return read(out);
+  }
+
+  public String err() {
+    return read(err);
   }
 
   public void awaitOutput(String text) {

@@ -25,6 +25,7 @@ public class ManualLoop implements MainLoop, AutoCloseable {
   public final ManualLoop install() {
     Main.reset();
     Main.onEdt(() -> {}); // No task that the library counts on is left with Swing.
+    Await.until("nobody watches Swing", () -> !Threads.isAnyNamed("TThread freeze"));
     real = installed().getAndSet(this);
     return this;
   }
@@ -90,8 +91,12 @@ public class ManualLoop implements MainLoop, AutoCloseable {
     refusal = null;
     tasks.addAll(discarded);
     try {
-      runAll();
-      Await.until("nobody watches it", () -> !Threads.isAnyNamed("TThread freeze"));
+      Await.until(
+          "nobody watches it",
+          () -> {
+            runAll();
+            return !Threads.isAnyNamed("TThread freeze");
+          });
       runAll();
     } finally {
       installed().set(real);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tthread.forms.internal.OffThreadWatch;
 import org.tthread.internal.analysis.Report;
@@ -19,7 +20,13 @@ import org.tthread.internal.watchdog.Watchdog;
 /** Watches the JVM that it is in, and saves what it finds. */
 final class AgentWatch implements Runnable {
   /** How soon the Swing check notices that the program has set a repaint manager of its own. */
-  private static final long SWING_POLL_NANOS = 1_000_000_000;
+  private static final long SWING_POLL_NANOS = 5_000_000_000L;
+
+  /**
+   * The watch would compete for the cores while a small program starts. A freeze is only seen
+   * later.
+   */
+  private static final long HEAD_START_MS = 500;
 
   private static final AtomicBoolean STARTED = new AtomicBoolean();
 
@@ -66,6 +73,9 @@ final class AgentWatch implements Runnable {
   @Override
   public void run() {
     try {
+      if (!checksSwing) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Math.min(limitMs / 4, HEAD_START_MS)));
+      }
       Log.writeOnlyTo(err);
       ReportFolder reports = new ReportFolder(folder, this::say);
       if (checksSwing) {
@@ -106,6 +116,7 @@ final class AgentWatch implements Runnable {
     private synchronized void save(Report finding) {
       if (file == null || !Files.exists(file)) {
         file = reports.create("swing");
+        reports.deleteOldest();
       }
       announce(
           finding.message(),

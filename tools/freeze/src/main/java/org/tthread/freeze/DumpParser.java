@@ -32,7 +32,7 @@ final class DumpParser {
 
   /** The headings of {@code Thread.dump_to_file}, as text and as JSON, and of {@code jstack -F}. */
   private static final Pattern OTHER_HEADING =
-      Pattern.compile("#\\d++ \"(.*)\"|\"name\": \"(.*)\"|(Thread [\\w@]++): \\(state = ");
+      Pattern.compile("(#\\d++) \"(.*)\"|^\"name\": \"(.*)\"|(Thread [\\w@]++): \\(state = ");
 
   private static final Pattern ID =
       Pattern.compile("(?:\\bnid=|\\b[Ii]d=|^#|\\bt@)(?:0x)?+0*+(\\p{XDigit}++)");
@@ -86,9 +86,10 @@ final class DumpParser {
     parser.endDump();
   }
 
-  /** Undoes what mail, web pages and JSON do to a line. */
+  /** Undoes what mail, web pages, syslog and JSON do to a line. */
   private static String plain(String line) {
-    String spaced = line.replace('\u00a0', ' ').replace('\t', ' ').replace("\\/", "/");
+    String spaced =
+        line.replace('\u00a0', ' ').replace('\t', ' ').replace("#011", " ").replace("\\/", "/");
     int start = 0;
     while (start < spaced.length() && " >\ufeff".indexOf(spaced.charAt(start)) >= 0) {
       start++;
@@ -103,10 +104,18 @@ final class DumpParser {
         && !readHeading(line)
         && current != null
         && !readDetail(line, current)) {
-      takesFrames &=
-          !(afterBlankLine && !current.stack.isEmpty()) && !EXCEPTION.matcher(line).find();
+      takesFrames &= !endsStack(line, current.stack);
     }
     afterBlankLine = line.isEmpty();
+  }
+
+  /** Other output may fall into the middle of a stack, too. */
+  private boolean endsStack(String line, List<StackTraceElement> stack) {
+    if (stack.isEmpty()) {
+      return EXCEPTION.matcher(line).find();
+    }
+    String last = stack.get(stack.size() - 1).getMethodName();
+    return afterBlankLine || (last.matches("run|main") && EXCEPTION.matcher(line).find());
   }
 
   private void endDump() {
@@ -124,15 +133,14 @@ final class DumpParser {
     int open = line.indexOf('"');
     Matcher after = AFTER_NAME.matcher(line);
     Matcher other = OTHER_HEADING.matcher(line);
-    if (other.lookingAt()) {
-      String name = requireNonNullElse(other.group(1), requireNonNullElse(other.group(2), ""));
-      // The states of jstack -F mean something else.
-      begin(
-          other.group(3) == null ? name : other.group(3),
-          line.substring(0, Math.max(0, open)),
-          other.group(3) == null ? line.substring(other.end()) : "");
-    } else if (open >= 0 && !line.startsWith("owned by ", open - 9) && after.find(open + 1)) {
-      begin(line.substring(open + 1, after.start()), "", line.substring(after.start() + 1));
+    if (open >= 0 && !line.startsWith("owned by ", open - 9) && after.find(open + 1)) {
+      begin(line.substring(open + 1, after.start()), line.substring(after.start() + 1));
+    } else if (other.find()) {
+      if (other.group(1) != null) {
+        begin(other.group(2), other.group(1) + line.substring(other.end()));
+      } else { // The states of jstack -F mean something else.
+        begin(requireNonNullElse(other.group(3), other.group(4)), "");
+      }
     } else if (line.endsWith("\":") && open < line.length() - 2) {
       // The JVM's summary of a deadlock repeats the stacks, but may be alone in naming an owner.
       current = byName.get(line.substring(open + 1, line.length() - 2));
@@ -143,8 +151,8 @@ final class DumpParser {
     return true;
   }
 
-  private void begin(String name, String before, String after) {
-    Matcher id = ID.matcher(before + after);
+  private void begin(String name, String after) {
+    Matcher id = ID.matcher(after);
     boolean hasId = id.find();
     String identity = hasId ? id.group(1) + ' ' + name : name;
     if ((hasId || name.startsWith("AWT-EventQueue")) && !identities.add(identity)) {

@@ -67,6 +67,7 @@ public final class Main {
   private static void watch(String pid) throws IOException {
     try (Target target = Target.open(pid)) {
       print("Watching process " + pid + ". Press Ctrl+C to stop.");
+      print("From outside, a main thread that is never idle looks frozen even if it answers.");
       target.watch(
           report -> print("\n%tT %s".formatted(LocalTime.now(ZoneId.systemDefault()), report)));
       print("\nProcess " + pid + " has ended.");
