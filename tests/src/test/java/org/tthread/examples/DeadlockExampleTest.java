@@ -24,7 +24,7 @@ class DeadlockExampleTest {
     "The fix:"
   };
   private static final String[] SLOW = {
-    "has not answered", "Where the time goes:", "SlowHandler.provoke", "The fix:"
+    "has not answered", "Where the time goes", "SlowHandler.provoke", "The fix:"
   };
 
   @Test

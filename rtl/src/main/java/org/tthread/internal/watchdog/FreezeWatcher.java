@@ -1,5 +1,6 @@
 package org.tthread.internal.watchdog;
 
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -117,7 +118,9 @@ final class FreezeWatcher {
     answeredAt = Parker.nanoTime();
     pausedUntilAnswer = collection.pausedNanos();
     long gap = Math.min(limitNanos / 6, Intervals.IDLE_LOOK) / (isAlert() || !asks ? 12 : 1);
-    Parker.nap(Math.max(Intervals.SHORTEST_PING, gap));
+    // Uneven, or stalls with the same period would always be met at their end.
+    Parker.nap(
+        Math.max(Intervals.SHORTEST_PING, gap - ThreadLocalRandom.current().nextLong(gap / 4 + 1)));
   }
 
   private void prepare() {
@@ -198,7 +201,8 @@ final class FreezeWatcher {
         Log.warnAsync(ending);
       }
       tell(each -> each.ended(ending));
-    } else if (RecentStalls.counts(nanos, limitNanos) && ping.reporter.get() == null) {
+    } else if (RecentStalls.counts(2 * nanos, limitNanos) && ping.reporter.get() == null) {
+      // Even a shorter one may have been the end of one that counts.
       recent.add(Parker.nanoTime(), nanos, stall.samples(), limitNanos);
       alertUntil = Parker.nanoTime() + Math.min(ALERT_NANOS, limitNanos / 2);
     }

@@ -67,6 +67,7 @@ class FindingsTest {
   void theLibraryAndTheExamplesDrawNoWarning() throws IOException {
     List<Path> files = new ArrayList<>(Javac.sourcesIn(Javac.ROOT.resolve("rtl/src/main/java")));
     files.addAll(Javac.sourcesIn(Javac.ROOT.resolve("examples/src/main/java")));
+    files.addAll(Javac.sourcesIn(Javac.ROOT.resolve("tools/freeze/src/main/java")));
     assertThat(Javac.messages(files, "-Xplugin:TThread verbose"))
         .singleElement()
         .asString()

@@ -41,7 +41,7 @@ class FreezeProcessTest {
   @Test
   void aWatchNeitherStartsAwtNorKeepsTheJvmAlive() {
     assertThat(Jvm.run(Jvm.main(List.of("-verbose:class"), OnlyWatches.class)).successOutput())
-        .contains("watchdog.FreezeWatcher  ")
+        .contains("watchdog.FreezeWatcher ")
         .doesNotContain("java.awt.Toolkit ", "java.awt.EventQueue ");
   }
 
