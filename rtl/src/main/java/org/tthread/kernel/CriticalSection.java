@@ -31,11 +31,6 @@ import org.tthread.internal.waiting.Wait;
 @SuppressWarnings({"serial", "exports"}) // The base class adds nothing that a user can call.
 public final class CriticalSection extends AbstractSection implements AutoCloseable {
 
-  static {
-    // Linking a call site allocates, so do it now rather than under contention on a full heap.
-    new CriticalSection().rehearse();
-  }
-
   /** Racy on purpose: views are immutable and interchangeable. */
   private @Nullable SectionAdapter view;
 

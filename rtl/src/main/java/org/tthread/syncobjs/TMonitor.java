@@ -3,8 +3,11 @@ package org.tthread.syncobjs;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.MapMaker;
+import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tthread.internal.locks.AbstractSection;
 import org.tthread.internal.locks.ConditionWait;
 import org.tthread.internal.support.Timeouts;
@@ -18,6 +21,11 @@ import org.tthread.kernel.EDeadlock;
  */
 public final class TMonitor {
   private static final Map<Object, Monitor> MONITORS = new MapMaker().weakKeys().makeMap();
+
+  /**
+   * Some monitors by their object's hash, which saves half the time of an entry. Racy on purpose.
+   */
+  private static final @Nullable Monitor[] RECENT = new Monitor[1024];
 
   private TMonitor() {}
 
@@ -143,17 +151,30 @@ public final class TMonitor {
   }
 
   private static Monitor of(Object object) {
-    Monitor monitor = MONITORS.get(requireNonNull(object, "object"));
-    return monitor != null ? monitor : MONITORS.computeIfAbsent(object, Monitor::new);
+    int slot = System.identityHashCode(requireNonNull(object, "object")) & (RECENT.length - 1);
+    Monitor recent = RECENT[slot];
+    return recent != null && recent.key.refersTo(object) ? recent : lookUp(object, slot);
   }
 
-  /** Must not refer to its object, which is only weakly the key. */
+  private static Monitor lookUp(Object object, int slot) {
+    Monitor monitor = MONITORS.get(object);
+    if (monitor == null) {
+      monitor = MONITORS.computeIfAbsent(object, Monitor::new);
+    }
+    // A slot is kept while its object lives, or two busy objects would pass its cache line around.
+    Monitor recent = RECENT[slot];
+    if (recent == null || recent.key.refersTo(null)) {
+      VarHandle.releaseFence(); // For the monitor's fields that are not final.
+      RECENT[slot] = monitor;
+    }
+    return monitor;
+  }
+
+  /** Refers to its object only weakly, as the map does. */
   @SuppressWarnings("serial")
   private static final class Monitor extends AbstractSection {
 
-    static {
-      new Monitor(Monitor.class).rehearse();
-    }
+    final WeakReference<Object> key;
 
     final ConditionObject pulses = new ConditionObject();
     private final String type;
@@ -161,6 +182,7 @@ public final class TMonitor {
 
     Monitor(Object object) {
       super(null);
+      key = new WeakReference<>(object);
       type = object.getClass().getName();
       identity = System.identityHashCode(object);
     }

@@ -1,6 +1,7 @@
 package org.tthread.internal.calls;
 
 import java.lang.invoke.MethodHandles;
+import org.tthread.internal.locks.SectionPreload;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Preload;
 import org.tthread.internal.support.ProblemCollector;
@@ -16,6 +17,7 @@ public final class CallSingletons {
   public static final MessageSender MESSAGE_SENDER = new MessageSender(QUEUE, WAKER);
 
   static {
+    SectionPreload.run();
     SENDER.setHook(WAKER);
     Preload.initialize(
         MethodHandles.lookup(),

@@ -54,7 +54,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     unused.endWrite();
     unused.endRead();
     unused.free();
-    unused.writeSection.rehearse();
+    SectionPreload.run();
     ReaderSlots.preload();
   }
 

@@ -2,30 +2,24 @@ package org.tthread.benchmarks;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableList;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
 /** What speed must not be bought with. Each subject of each probe gets a JVM of its own. */
 public enum Probe {
   SPARSE(CallProbes::sparse, "ours / invokeAndWait"),
-  FLOOD(FloodProbe::run, "ours", "invokeLater"),
+
   LONGEST_WAIT(LockProbes::longestWait, "ours", "ReentrantLock"),
   LONGEST_WRITE(LockProbes::longestWrite, "ours", "ReentrantReadWriteLock"),
   WAKE_UP(LockProbes::wakeUp, "ours", "ReentrantLock"),
 
   BLOCKED(LockProbes::blocked, "ours", "ReentrantLock"),
-  FIRST_USE(FirstUse::run, "synchronize", "invokeAndWait", "CriticalSection", "ReentrantLock"),
+
   WORKERS(CallProbes::workers, "10 workers", "100 workers", "1000 workers"),
   BACKLOG(CallProbes::backlog, "10000 calls", "100000 calls", "1000000 calls");
-
-  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   /** Measures one subject, and passes each label and value to {@code out}. */
   interface Body {
@@ -35,49 +29,27 @@ public enum Probe {
   @SuppressWarnings("ImmutableEnumChecker")
   private final Body body;
 
-  private final ImmutableList<String> subjects;
+  final ImmutableList<String> subjects;
 
   Probe(Body body, String... subjects) {
     this.body = body;
     this.subjects = ImmutableList.copyOf(subjects);
   }
 
-  void fork(long tokens, Consumer<Figure> out) throws IOException, InterruptedException {
-    for (String subject : subjects) {
-      Process process =
-          new ProcessBuilder(
-                  JAVA,
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  "-D" + Work.PROPERTY + '=' + tokens,
-                  "-Djava.awt.headless=" + (this != FLOOD),
-                  Probe.class.getName(),
-                  name(),
-                  subject)
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
-      try (BufferedReader lines = process.inputReader()) {
-        lines.lines().map(Figure::parse).forEach(out);
-      }
-      if (process.waitFor() != 0) {
-        throw new IllegalStateException(this + " failed for " + subject);
-      }
-    }
+  public static void main(String[] arguments) throws Exception {
+    haltOnFailure();
+    valueOf(arguments[0])
+        .body
+        .run(arguments[1], (label, value) -> System.out.println(label + '\t' + value));
+    Runtime.getRuntime().halt(0);
   }
 
-  public static void main(String[] arguments) throws Exception {
+  static void haltOnFailure() {
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
           System.err.print(Throwables.getStackTraceAsString(failure));
           Runtime.getRuntime().halt(1);
         });
-    valueOf(arguments[0])
-        .body
-        .run(
-            arguments[1],
-            (label, value) ->
-                System.out.println(Figure.of(label, arguments[1], value, Double.NaN)));
-    Runtime.getRuntime().halt(0);
   }
 
   /** Returns the value that this share of the samples does not exceed. */

@@ -1,10 +1,11 @@
 package org.tthread.benchmarks;
 
-import org.openjdk.jmh.infra.Blackhole;
-
-/** Work of a given length. It is calibrated once a run, so that every fork does the same amount. */
+/** Work of a given length. It is calibrated once a run, so that every JVM does the same amount. */
 final class Work {
   static final String PROPERTY = "tokensPerMicrosecond";
+
+  /** Never written, which the compiler cannot know. */
+  private static volatile long seed = 1;
 
   private Work() {}
 
@@ -13,7 +14,7 @@ final class Work {
     long best = Long.MAX_VALUE;
     for (int round = 0; round < 100; round++) {
       long start = System.nanoTime();
-      Blackhole.consumeCPU(tokens);
+      perform(tokens);
       best = Math.min(best, System.nanoTime() - start);
     }
     return tokens * 1000 / best;
@@ -25,7 +26,20 @@ final class Work {
 
   static void perform(long tokens) {
     if (tokens > 0) {
-      Blackhole.consumeCPU(tokens);
+      long value = seed;
+      for (long i = 0; i < tokens; i++) {
+        value ^= value << 13;
+        value ^= value >>> 7;
+        value ^= value << 17;
+      }
+      use(value == 0 ? -1 : 0);
+    }
+  }
+
+  /** Keeps the compiler from dropping what led to a value, which must not be negative. */
+  static void use(long value) {
+    if (value < 0) {
+      seed = value;
     }
   }
 }
