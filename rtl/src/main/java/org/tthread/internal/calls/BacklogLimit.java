@@ -21,8 +21,13 @@ public final class BacklogLimit {
    */
   private static final int BATCH = 1024;
 
-  /** A backlog that takes a millisecond or more to run, so a pause leaves no thread idle. */
-  private static final int PAUSE_SIZE = 65_536;
+  /** A backlog that takes about as long to run as a pause lasts, so that leaves no thread idle. */
+  private static final int PAUSE_SIZE = 4096;
+
+  /** With 1024 calls between pauses, flooding senders kept input waiting twice as long. */
+  private static final int CALLS_PER_PAUSE = 128;
+
+  static final long PAUSE_NANOS = 400_000;
 
   /**
    * A main thread that took a call this recently is running calls, though perhaps waiting for a
@@ -64,11 +69,12 @@ public final class BacklogLimit {
 
   /**
    * Whether the sender of this call should pause, to let a main thread that is running calls catch
-   * up. A backlog at the limit costs the collector pauses of 20 ms and more, which the user would
-   * feel; a stalled main thread gains nothing by a pause, and causes none.
+   * up. Senders that run flat out keep it from its core, and a long backlog costs the collector
+   * pauses. The user would feel both; a stalled main thread gains nothing by a pause, and causes
+   * none.
    */
   boolean shouldPause(long number, long now) {
-    if (number % BATCH != 0 || calls.size() < PAUSE_SIZE) {
+    if (number % CALLS_PER_PAUSE != 0 || calls.size() < PAUSE_SIZE) {
       return false;
     }
     if (calls.taken() != takenAtLastLook) {

@@ -85,7 +85,7 @@ public final class CallSender {
       Log.error(WAKE_FAILED, e);
     }
     if (pause && !MainThread.get().isCurrent()) {
-      Parker.nap();
+      Parker.nap(BacklogLimit.PAUSE_NANOS);
     }
     return !(call instanceof SyncCall sync)
         || await(sync, number, Timeouts.remaining(nanos, start));

@@ -23,17 +23,24 @@ final class ContentionBackoff {
   /** How many contenders then sleep instead, which lasts some tens of milliseconds. */
   private static final int NAPS = 1024;
 
+  /** Contenders come in groups, and the moment between two of a group shows nothing. */
+  private static final long SAMPLE_NANOS = 1_000_000;
+
+  private boolean stream;
   private int napsLeft;
   private long sampledAt;
   private long sampledEntries;
 
   /** Whether entries have been a stream since the last contender asked. */
   boolean isStream(long now, long entries) {
-    boolean stream =
-        Long.compareUnsigned(now - sampledAt, Math.max(0, entries - sampledEntries) * STREAM_NANOS)
-            < 0;
-    sampledAt = now;
-    sampledEntries = entries;
+    if (Long.compareUnsigned(now - sampledAt, SAMPLE_NANOS) >= 0) {
+      stream =
+          Long.compareUnsigned(
+                  now - sampledAt, Math.max(0, entries - sampledEntries) * STREAM_NANOS)
+              < 0;
+      sampledAt = now;
+      sampledEntries = entries;
+    }
     return stream;
   }
 

@@ -93,6 +93,11 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   public boolean beginRead(long nanos) {
     StackReserve.reserve();
     Thread current = Thread.currentThread();
+    return (!Settings.checking && !barred && keepUnlessBarred(readers.tryClaimUsual(current)))
+        || beginReadSlowly(current, nanos);
+  }
+
+  private boolean beginReadSlowly(Thread current, long nanos) {
     ReaderSlots.Slot slot = readers.find(current);
     if (slot == null) {
       traceAwaiting(nanos, false);
@@ -113,15 +118,16 @@ public final class ReadWriteCore implements Blocker, Inspectable {
   }
 
   private boolean tryRead(Thread current) {
-    if (barred) {
+    return !barred && keepUnlessBarred(readers.claim(current));
+  }
+
+  /** The reader's second step, after it has claimed a slot. */
+  private boolean keepUnlessBarred(ReaderSlots.@Nullable Slot claimed) {
+    if (claimed != null && barred) {
+      vacate(claimed);
       return false;
     }
-    ReaderSlots.Slot slot = readers.claim(current);
-    if (barred) {
-      vacate(slot);
-      return false;
-    }
-    return true;
+    return claimed != null;
   }
 
   private boolean readThroughGate(Thread current, long nanos) {

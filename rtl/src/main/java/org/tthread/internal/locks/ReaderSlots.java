@@ -46,6 +46,20 @@ final class ReaderSlots {
     return striped == null ? null : striped.find(current);
   }
 
+  /**
+   * As {@link #claim}, but only if the thread's usual slot is free, which shows that it is not
+   * reading.
+   */
+  @Nullable Slot tryClaimUsual(Thread current) {
+    Table striped = table;
+    if (striped == null) {
+      return first.tryClaim(current) ? first : null;
+    }
+    long id = ThreadIds.of(current);
+    int place = first.owner == current ? -1 : striped.placeOf(id);
+    return place < 0 ? null : striped.tryClaim(place, current, id);
+  }
+
   /** Gives {@code current}, which must not be reading, a slot of depth 1. A full fence. */
   Slot claim(Thread current) {
     Table striped = table;
@@ -162,7 +176,7 @@ final class ReaderSlots {
     }
 
     private boolean tryClaim(Thread current) {
-      if (!OWNER.compareAndSet(this, (Thread) null, current)) {
+      if (owner != null || !OWNER.compareAndSet(this, (Thread) null, current)) {
         return false;
       }
       depth = 1;
@@ -251,27 +265,30 @@ final class ReaderSlots {
       long id = ThreadIds.of(current);
       int place = placeOf(id);
       if (place >= 0) {
-        Slot slot = tryClaim(place, current);
+        Slot slot = tryClaim(place, current, id);
         if (slot != null) {
           return slot;
         }
         tenants.compareAndSet(place, id, NOBODY);
       }
-      return settle(current);
+      return settle(current, id);
     }
 
     /** Takes a place that has no tenant, else one whose tenant is not reading, else spills. */
-    private Slot settle(Thread current) {
-      // Varying the start keeps two threads from evicting each other for ever.
-      int start = (int) (Parker.nanoTime() >>> 10) & (WINDOW - 1);
+    private Slot settle(Thread current, long id) {
+      // The first place is the quickest to find, and its tenant has mostly ended. Starting
+      // elsewhere
+      // now and then keeps two threads from evicting each other for ever.
+      int chance = (int) (Parker.nanoTime() >>> 10) & (4 * WINDOW - 1);
+      int start = chance < WINDOW ? chance : 0;
       for (int attempt = 0; attempt < 2 * WINDOW; attempt++) {
         boolean evict = attempt >= WINDOW;
-        int place = place(ThreadIds.of(current), evict ? (start + attempt) % WINDOW : attempt);
+        int place = place(id, evict ? (start + attempt) % WINDOW : attempt);
         if (evict || tenants.get(place) == NOBODY) {
           if (slots.get(place) == null) {
             slots.compareAndSet(place, null, new PaddedSlot());
           }
-          Slot slot = tryClaim(place, current);
+          Slot slot = tryClaim(place, current, id);
           if (slot != null) {
             return slot;
           }
@@ -284,13 +301,13 @@ final class ReaderSlots {
       return spill;
     }
 
-    private @Nullable Slot tryClaim(int place, Thread current) {
+    private @Nullable Slot tryClaim(int place, Thread current, long id) {
       Slot slot = slots.get(place);
       if (slot == null || !slot.tryClaim(current)) {
         return null;
       }
-      if (tenants.get(place) != ThreadIds.of(current)) {
-        tenants.set(place, ThreadIds.of(current));
+      if (tenants.get(place) != id) {
+        tenants.set(place, id);
       }
       return slot;
     }
