@@ -31,6 +31,10 @@ import org.tthread.internal.waiting.Wait;
 @SuppressWarnings({"serial", "exports"}) // The base class adds nothing that a user can call.
 public final class CriticalSection extends AbstractSection implements AutoCloseable {
 
+  static {
+    new CriticalSection().rehearse();
+  }
+
   /** Racy on purpose: views are immutable and interchangeable. */
   private @Nullable SectionAdapter view;
 

@@ -174,6 +174,10 @@ public final class TMonitor {
   @SuppressWarnings("serial")
   private static final class Monitor extends AbstractSection {
 
+    static {
+      new Monitor(Monitor.class).rehearse();
+    }
+
     final WeakReference<Object> key;
 
     final ConditionObject pulses = new ConditionObject();

@@ -22,10 +22,10 @@ public final class BacklogLimit {
   private static final int BATCH = 1024;
 
   /** A backlog that takes about as long to run as a pause lasts, so that leaves no thread idle. */
-  private static final int PAUSE_SIZE = 4096;
+  private static final int PAUSE_SIZE = 8192;
 
-  /** With 1024 calls between pauses, flooding senders kept input waiting twice as long. */
-  private static final int CALLS_PER_PAUSE = 128;
+  /** With 1024 calls between pauses, a flood kept input waiting twice as long. */
+  private static final int CALLS_PER_PAUSE = 64;
 
   static final long PAUSE_NANOS = 400_000;
 

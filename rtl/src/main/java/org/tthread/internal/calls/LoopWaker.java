@@ -43,7 +43,7 @@ public final class LoopWaker implements Consumer<@Nullable Object>, BooleanSuppl
    */
 
   /** Input waits for two slices, and for the slow calls that a {@link CoarseClock} may overlook. */
-  private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final long SLICE_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
 
   /** This many queued calls in one slice are a stream, of which more is likely on its way. */
   private static final int STREAM_CALLS = 16;

@@ -94,14 +94,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
             MethodHandles.lookup(), AbstractSection.class, "extras", SectionExtras.class);
   }
 
-  /** Whether all that contention needs has been loaded. See {@link #rehearseSteps}. */
+  /** Whether all that contention needs has been loaded. See {@link #rehearseContention}. */
   private static volatile boolean rehearsed;
-
-  static {
-    // A contender on a full heap needs these, and loading them would need memory.
-    Timeouts.remaining(0, 0);
-    StackReserve.reserve();
-  }
 
   private volatile int holds;
   private volatile int queue;
@@ -385,6 +379,16 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
     return existing == null ? created : existing;
   }
 
+  /**
+   * Does once, on this unused section, what would need memory the first time: all but contention.
+   */
+  protected final void rehearse() {
+    Timeouts.remaining(0, 0);
+    acquire(0, false, false);
+    release();
+    dispose();
+  }
+
   /** A class whose initializer runs out of heap or stack is lost for good, so it looks first. */
   private static boolean tryToRehearse() {
     try {
@@ -398,10 +402,10 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   /**
-   * Runs each step that must work on a full heap once, on this otherwise unused section. That takes
-   * four times as long as a JVM's first entry, so it is left until the first contention.
+   * As {@link #rehearse}, for contention. That takes longer than a JVM's first entry, so it is left
+   * until the first contention.
    */
-  final void rehearseSteps() {
+  final void rehearseContention() {
     EventObject.preload();
     extras().contended();
     acquire(0, false, false);

@@ -7,6 +7,6 @@ public final class SectionPreload {
   public static void run() {
     @SuppressWarnings("serial")
     AbstractSection unused = new AbstractSection() {};
-    unused.rehearseSteps();
+    unused.rehearseContention();
   }
 }

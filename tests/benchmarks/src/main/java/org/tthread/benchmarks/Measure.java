@@ -20,7 +20,7 @@ import org.tthread.benchmarks.Row.Condition;
 /** Measures the rows and probes that match a pattern, on this JDK, and prints a line for each. */
 public final class Measure {
   private static final int FEWEST_JVMS = Integer.getInteger("fewest", 4);
-  private static final int MOST_JVMS = Integer.getInteger("most", 12);
+  private static final int MOST_JVMS = Integer.getInteger("most", 10);
 
   /** A JVM that only starts is cheap, and its time varies much. */
   private static final int MOST_FIRST_USES = 40;
@@ -117,13 +117,7 @@ public final class Measure {
             cold.peer().split(" \\d", -1)[0], "" + Math.log(nanos[1] / nanos[0]), "" + nanos[0]
           });
     }
-    // A busy machine shares out its cores in slices of some milliseconds, and a turn needs many.
-    return fork(
-        null,
-        Turns.class,
-        "" + Row.ALL.indexOf(row),
-        condition == Condition.IDLE ? "25" : "60",
-        "8");
+    return fork(null, Turns.class, "" + Row.ALL.indexOf(row));
   }
 
   /**
@@ -142,7 +136,7 @@ public final class Measure {
                 "-cp",
                 classPath,
                 "-D" + Work.PROPERTY + '=' + tokens,
-                "-DwarmUps=" + (condition == Condition.IDLE ? 1 : 2),
+                "-DwarmUpPercent=" + (condition == Condition.IDLE ? 100 : 160),
                 "-Djava.awt.headless=" + (main != Flood.class),
                 main.getName()));
     command.addAll(List.of(arguments));

@@ -35,7 +35,7 @@ record Row(String label, Trial trial, Map<Condition, Double> targets) {
   sealed interface Trial {}
 
   /** Warmed up, and in turns within one JVM. */
-  record Warm(int threads, int warmUpMs, Supplier<List<Side>> sides) implements Trial {}
+  record Warm(int threads, Pace pace, Supplier<List<Side>> sides) implements Trial {}
 
   /** Each side in a JVM of its own, which prints a time. The peer may be the last release. */
   record Cold(Class<?> main, String ours, String peer) implements Trial {}
@@ -43,68 +43,69 @@ record Row(String label, Trial trial, Map<Condition, Double> targets) {
   /** As the peer of a cold row: the same as ours, on the last release. */
   static final String RELEASE = "the last release";
 
-  private static final int LOCK_MS = 500;
-  private static final int CALL_MS = 1400;
+  /** How long the JIT is given, and how long and how many the turns are. */
+  record Pace(int warmUpMs, int turnMs, int rounds) {}
+
+  private static final Pace ALONE = new Pace(500, 20, 6);
+  private static final Pace CONTENDED = new Pace(500, 50, 4);
+
+  /** Linux keeps threads that wake each other on one core at first, so these turns are longer. */
+  private static final Pace WAKING = new Pace(1400, 150, 4);
 
   static final List<Row> ALL =
       List.of(
-          row("Check: a peer against itself", new Warm(1, LOCK_MS, () -> peerTwice()), 0, 0),
+          row("Check: a peer against itself", new Warm(1, WAKING, () -> peerTwice()), 0, 0),
           row(
               "Check: a quarter more work, so 0.8",
-              new Warm(1, LOCK_MS, () -> plainWork(1250, 1000)),
+              new Warm(1, ALONE, () -> plainWork(1250, 1000)),
               0,
               0),
-          row("`synchronize`, back to back", new Warm(1, CALL_MS, () -> synchronize(0)), 20, 3, 0),
-          row("`synchronize`, 4 workers", new Warm(4, CALL_MS, () -> synchronize(0)), 4, 2),
+          row("`synchronize`, back to back", new Warm(1, WAKING, () -> synchronize(0)), 20, 3, 0),
+          row("`synchronize`, 4 workers", new Warm(4, WAKING, () -> synchronize(0)), 4, 2),
           row(
               "`synchronize`, 20 µs of work between",
-              new Warm(1, CALL_MS, () -> synchronize(20_000)),
+              new Warm(1, WAKING, () -> synchronize(20_000)),
               1,
               0.95),
           row(
               "`synchronize`, 100 µs of work between",
-              new Warm(1, CALL_MS, () -> synchronize(100_000)),
+              new Warm(1, WAKING, () -> synchronize(100_000)),
               0.95,
               0.95),
           row(
               "`queue`, bursts of 2,000",
-              new Warm(1, CALL_MS, () -> queue(2000)),
+              new Warm(1, WAKING, () -> queue(2000)),
               Runtime.version().feature() < 21 ? 30 : 0),
           row(
               "`queue`, 100,000 until all have run",
-              new Warm(1, CALL_MS, () -> queue(100_000)),
+              new Warm(1, WAKING, () -> queue(100_000)),
               Runtime.version().feature() < 21 ? 30 : 10,
               0),
-          row("Enter and leave, 1 thread", new Warm(1, LOCK_MS, () -> lock(0)), 1.4),
-          row("Enter and leave, 2 threads", new Warm(2, LOCK_MS, () -> lock(0)), 2),
+          row("Enter and leave, 1 thread", new Warm(1, ALONE, () -> lock(0)), 1.4),
+          row("Enter and leave, 2 threads", new Warm(2, CONTENDED, () -> lock(0)), 2),
           row(
               "Enter and leave, 4 threads, 100 ns of work",
-              new Warm(4, LOCK_MS, () -> lock(100)),
+              new Warm(4, CONTENDED, () -> lock(100)),
               0.95,
               0.95),
           row(
               "Enter and leave, 8 threads, 2 µs of work",
-              new Warm(8, LOCK_MS, () -> lock(2000)),
+              new Warm(8, CONTENDED, () -> lock(2000)),
               0.95,
               0.95),
-          row("`TMREWSync`, 1 reader", new Warm(1, LOCK_MS, () -> readWrite(1, 0, 0)), 1.1),
-          row("`TMREWSync`, 2 readers", new Warm(2, LOCK_MS, () -> readWrite(1, 0, 0)), 0),
-          row("`TMREWSync`, 2 writers", new Warm(2, LOCK_MS, () -> readWrite(0, 1, 0)), 0.95),
+          row("`TMREWSync`, 1 reader", new Warm(1, ALONE, () -> readWrite(1, 0, 0)), 1.1),
+          row("`TMREWSync`, 2 readers", new Warm(2, CONTENDED, () -> readWrite(1, 0, 0)), 0),
+          row("`TMREWSync`, 2 writers", new Warm(2, CONTENDED, () -> readWrite(0, 1, 0)), 0.95),
           row(
               "`TMREWSync`, 4 threads, 1 % writes, 100 ns of work",
-              new Warm(4, LOCK_MS, () -> readWrite(99, 1, 100)), 0.95, 0.95),
-          row("`TMonitor`, 1 thread", new Warm(1, LOCK_MS, () -> monitor()), 0.5),
-          row("`Event`, there and back", new Warm(1, CALL_MS, () -> pingPong()), 1, 1),
-          row(
-              "`TThreadedQueue` of 10",
-              new Warm(1, CALL_MS, () -> boundedQueue(10)),
-              1,
-              0.95,
-              0.95),
-          row("`TThreadedQueue` of 1,000", new Warm(1, LOCK_MS, () -> boundedQueue(1000)), 1),
-          row("Parallel loop, even work", new Warm(1, LOCK_MS, () -> parallelLoop(false)), 0.9),
-          row("Parallel loop, uneven work", new Warm(1, LOCK_MS, () -> parallelLoop(true)), 0.9),
-          row("A task, start to finish", new Warm(1, CALL_MS, () -> task()), 1, 0.9),
+              new Warm(4, CONTENDED, () -> readWrite(99, 1, 100)), 0.95, 0.95),
+          row("`TMonitor`, 1 thread", new Warm(1, ALONE, () -> monitor()), 0.5),
+          row("`Event`, there and back", new Warm(1, WAKING, () -> pingPong()), 1, 1),
+          row("`TThreadedQueue` of 10", new Warm(1, WAKING, () -> boundedQueue(10)), 1, 0.95, 0.95),
+          row("`TThreadedQueue` of 1,000", new Warm(1, CONTENDED, () -> boundedQueue(1000)), 1),
+          row("Parallel loop, even work", new Warm(1, CONTENDED, () -> parallelLoop(false)), 0.9),
+          row("Parallel loop, uneven work", new Warm(1, CONTENDED, () -> parallelLoop(true)), 0.9),
+          row("A task, start to finish", new Warm(1, WAKING, () -> task()), 1, 0.9),
           row(
               "The first call in a JVM",
               new Cold(FirstUse.class, "synchronize", "invokeAndWait"),

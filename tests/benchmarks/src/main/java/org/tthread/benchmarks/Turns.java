@@ -18,19 +18,20 @@ public final class Turns {
 
   private Turns() {}
 
-  /** Takes the index of the row, the length of a turn and the number of rounds. */
+  /** Takes the index of the row. */
   public static void main(String[] arguments) throws Exception {
     Probe.haltOnFailure();
     Row.Warm trial = (Row.Warm) Row.ALL.get(Integer.parseInt(arguments[0])).trial();
-    int turnMs = Integer.parseInt(arguments[1]);
-    int rounds = Integer.parseInt(arguments[2]);
+    int turnMs = trial.pace().turnMs();
+    int rounds = trial.pace().rounds();
     List<Side> sides = trial.sides().get();
     List<ToLongBiFunction<Step, AtomicBoolean>> loops = new ArrayList<>();
     while (loops.size() < sides.size()) {
       loops.add(Repeater.copy());
     }
     // The compiler gets less of a machine that is busy.
-    long end = System.nanoTime() + trial.warmUpMs() * Long.getLong("warmUps", 1) * 1_000_000;
+    long end =
+        System.nanoTime() + trial.pace().warmUpMs() * Long.getLong("warmUpPercent", 100) * 10_000;
     for (int turn = 0; System.nanoTime() < end || turn < 2 * sides.size(); turn++) {
       int side = turn % sides.size();
       rate(trial.threads(), WARM_UP_TURN_MS, loops.get(side), sides.get(side).step());

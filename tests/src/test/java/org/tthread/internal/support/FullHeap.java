@@ -5,6 +5,7 @@ import org.tthread.classes.Classes;
 import org.tthread.classes.TThread;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.MutexLock;
+import org.tthread.syncobjs.TMonitor;
 import org.tthread.sysutils.TMREWSync;
 
 /**
@@ -33,6 +34,7 @@ final class FullHeap {
   public static void main(String[] args) {
     switch (args[0]) {
       case "CriticalSection" -> criticalSection();
+      case "TMonitor" -> monitor();
       case "MutexLock" -> mutexLock();
       case "readBehindWriter" -> readWrite(true);
       case "writeBehindReader" -> readWrite(false);
@@ -56,6 +58,15 @@ final class FullHeap {
     for (CriticalSection lock : locks) {
       check(lock.getLockCount() == -1, "a hold or a waiter is left");
     }
+  }
+
+  private static void monitor() {
+    Object lock = new Object();
+    IntConsumer enter = i -> TMonitor.enter(lock);
+    IntConsumer leave = i -> TMonitor.exit(lock);
+    enter.accept(0); // An object's first entry makes its monitor.
+    leave.accept(0);
+    contend(false, enter, leave, enter, leave);
   }
 
   private static void mutexLock() {

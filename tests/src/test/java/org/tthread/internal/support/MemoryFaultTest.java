@@ -21,6 +21,7 @@ class MemoryFaultTest {
   @ValueSource(
       strings = {
         "CriticalSection",
+        "TMonitor",
         "MutexLock",
         "readBehindWriter",
         "writeBehindReader",
