@@ -32,6 +32,7 @@ import org.tthread.internal.waiting.Wait;
 public final class CriticalSection extends AbstractSection implements AutoCloseable {
 
   static {
+    // Linking a call site allocates, so do it now rather than under contention on a full heap.
     new CriticalSection().rehearse();
   }
 

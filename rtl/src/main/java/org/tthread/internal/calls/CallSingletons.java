@@ -1,7 +1,6 @@
 package org.tthread.internal.calls;
 
 import java.lang.invoke.MethodHandles;
-import org.tthread.internal.locks.SectionPreload;
 import org.tthread.internal.support.Log;
 import org.tthread.internal.support.Preload;
 import org.tthread.internal.support.ProblemCollector;
@@ -17,7 +16,6 @@ public final class CallSingletons {
   public static final MessageSender MESSAGE_SENDER = new MessageSender(QUEUE, WAKER);
 
   static {
-    SectionPreload.run();
     SENDER.setHook(WAKER);
     Preload.initialize(
         MethodHandles.lookup(),

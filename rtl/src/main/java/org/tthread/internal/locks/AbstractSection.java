@@ -6,7 +6,6 @@ import java.io.NotSerializableException;
 import java.io.ObjectOutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.support.Names;
@@ -73,29 +72,14 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /** Time for a leaver's store to land, which makes the race rare. Correctness does not need it. */
   private static final int SETTLE_SPINS = 32;
 
-  /** Enough to load classes: on the stack, and on the heap. */
-  private static final int REHEARSAL_FRAMES = 300;
-
-  private static final int REHEARSAL_BYTES = 1 << 20;
-
-  // Unlike a VarHandle, an updater needs no linking, which is slow and fails on a full heap.
-  private static final AtomicIntegerFieldUpdater<AbstractSection> HOLDS =
-      AtomicIntegerFieldUpdater.newUpdater(AbstractSection.class, "holds");
-  private static final AtomicIntegerFieldUpdater<AbstractSection> QUEUE =
-      AtomicIntegerFieldUpdater.newUpdater(AbstractSection.class, "queue");
-
-  /** What only contention needs. */
-  private static final class Handles {
-    static final VarHandle EVENT =
-        VarHandles.handle(
-            MethodHandles.lookup(), AbstractSection.class, "event", EventObject.class);
-    static final VarHandle EXTRAS =
-        VarHandles.handle(
-            MethodHandles.lookup(), AbstractSection.class, "extras", SectionExtras.class);
-  }
-
-  /** Whether all that contention needs has been loaded. See {@link #rehearseContention}. */
-  private static volatile boolean rehearsed;
+  private static final VarHandle HOLDS =
+      VarHandles.handle(MethodHandles.lookup(), "holds", int.class);
+  private static final VarHandle QUEUE =
+      VarHandles.handle(MethodHandles.lookup(), "queue", int.class);
+  private static final VarHandle EVENT =
+      VarHandles.handle(MethodHandles.lookup(), "event", EventObject.class);
+  private static final VarHandle EXTRAS =
+      VarHandles.handle(MethodHandles.lookup(), "extras", SectionExtras.class);
 
   private volatile int holds;
   private volatile int queue;
@@ -149,7 +133,8 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   /** Leaves once. */
   protected final void release() {
     checkOwner("leave");
-    int remaining = holds - 1;
+    // Plain: only the owner writes a nonzero `holds`.
+    int remaining = (int) HOLDS.get(this) - 1;
     if (remaining == 0) {
       vacate();
     } else {
@@ -182,13 +167,10 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
    * A release store: it publishes the owner's writes to the next swap. See the note on the race.
    */
   private void setHolds(int value) {
-    HOLDS.lazySet(this, value);
+    HOLDS.setRelease(this, value);
   }
 
   private boolean acquireSlowly(long nanos, boolean interruptible, boolean breakable) {
-    if (!rehearsed && !isOwner() && !tryToRehearse()) {
-      return pollWithoutMemory(Parker.nanoTime(), nanos, interruptible);
-    }
     if (isHeld()) {
       if (holds == Integer.MAX_VALUE) {
         throw new IllegalStateException(
@@ -329,7 +311,7 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   private void wakeWaiter() {
     int seen = queue;
     while (seen >= WAITER && (seen & WAKING) == 0) {
-      if (QUEUE.compareAndSet(this, seen, seen | WAKING)) {
+      if (swapQueue(seen, seen | WAKING)) {
         try {
           // The waiter may not have got as far as creating the event; it will find this one set.
           event().set();
@@ -361,11 +343,21 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
   }
 
   private void addToQueue(int delta) {
-    QUEUE.addAndGet(this, delta);
+    int seen;
+    do {
+      seen = queue;
+    } while (!swapQueue(seen, seen + delta));
+  }
+
+  /**
+   * The only swap of `queue`: linking a call site allocates, so leaving must not meet a new one.
+   */
+  private boolean swapQueue(int expected, int value) {
+    return QUEUE.compareAndSet(this, expected, value);
   }
 
   private EventObject event() {
-    return EventObject.install(Handles.EVENT, this, event);
+    return EventObject.install(EVENT, this, event);
   }
 
   final SectionExtras extras() {
@@ -374,45 +366,18 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
       return existing;
     }
     SectionExtras created = new SectionExtras(this, null);
-    existing =
-        (SectionExtras) Handles.EXTRAS.compareAndExchange(this, (SectionExtras) null, created);
+    existing = (SectionExtras) EXTRAS.compareAndExchange(this, (SectionExtras) null, created);
     return existing == null ? created : existing;
   }
 
-  /**
-   * Does once, on this unused section, what would need memory the first time: all but contention.
-   */
+  /** Runs each step that must work on a full heap once, on this otherwise unused section. */
   protected final void rehearse() {
-    Timeouts.remaining(0, 0);
-    acquire(0, false, false);
-    release();
-    dispose();
-  }
-
-  /** A class whose initializer runs out of heap or stack is lost for good, so it looks first. */
-  private static boolean tryToRehearse() {
-    try {
-      if (StackReserve.hasRoom(REHEARSAL_FRAMES) && new byte[REHEARSAL_BYTES].length > 0) {
-        SectionPreload.run();
-      }
-    } catch (VirtualMachineError e) {
-      // The next contender tries again.
-    }
-    return rehearsed;
-  }
-
-  /**
-   * As {@link #rehearse}, for contention. That takes longer than a JVM's first entry, so it is left
-   * until the first contention.
-   */
-  final void rehearseContention() {
     EventObject.preload();
     extras().contended();
     acquire(0, false, false);
     addToQueue(WAITER);
     release();
     dispose();
-    rehearsed = true;
   }
 
   /** Leaves as often as the owner has entered, and returns how often that was. */
@@ -430,10 +395,9 @@ public abstract class AbstractSection extends AbstractOwnableSynchronizer {
 
   /** Makes the section unusable. Waiters that it still has fail one after the other. */
   protected final void dispose() {
-    while (!HOLDS.compareAndSet(this, 0, FREED) && holds != FREED) {
-      if (holds > 0) {
-        throw new IllegalStateException(Names.refusal("free", this, Names.heldBy(owner())));
-      }
+    int seen = (int) HOLDS.compareAndExchange(this, 0, FREED);
+    if (seen > 0) {
+      throw new IllegalStateException(Names.refusal("free", this, Names.heldBy(owner())));
     }
     wakeWaiter();
   }

@@ -6,10 +6,6 @@ import org.tthread.internal.waiting.Waiter;
 
 /** Joins a section to a condition. Not a method of the section, which users would inherit. */
 public final class ConditionWait {
-  static {
-    SectionPreload.run(); // The section has to be taken back, whatever the heap is like by then.
-  }
-
   private ConditionWait() {}
 
   /**

@@ -54,7 +54,7 @@ public final class ReadWriteCore implements Blocker, Inspectable {
     unused.endWrite();
     unused.endRead();
     unused.free();
-    SectionPreload.run();
+    unused.writeSection.rehearse();
     ReaderSlots.preload();
   }
 

@@ -9,16 +9,10 @@ public final class VarHandles {
 
   /** Returns the handle of a field of the class that made {@code lookup}. */
   public static VarHandle handle(MethodHandles.Lookup lookup, String name, Class<?> type) {
-    return handle(lookup, lookup.lookupClass(), name, type);
-  }
-
-  /** Returns the handle of a field of a class that {@code lookup} can reach. */
-  public static VarHandle handle(
-      MethodHandles.Lookup lookup, Class<?> owner, String name, Class<?> type) {
     try {
-      return lookup.findVarHandle(owner, name, type);
+      return lookup.findVarHandle(lookup.lookupClass(), name, type);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("No field " + name + " in " + owner, e);
+      throw new LinkageError("No field " + name + " in " + lookup.lookupClass(), e);
     }
   }
 }

@@ -20,7 +20,7 @@ import org.tthread.benchmarks.Row.Condition;
 /** Measures the rows and probes that match a pattern, on this JDK, and prints a line for each. */
 public final class Measure {
   private static final int FEWEST_JVMS = Integer.getInteger("fewest", 4);
-  private static final int MOST_JVMS = Integer.getInteger("most", 10);
+  private static final int MOST_JVMS = Integer.getInteger("most", 8);
 
   /** A JVM that only starts is cheap, and its time varies much. */
   private static final int MOST_FIRST_USES = 40;
@@ -136,7 +136,7 @@ public final class Measure {
                 "-cp",
                 classPath,
                 "-D" + Work.PROPERTY + '=' + tokens,
-                "-DwarmUpPercent=" + (condition == Condition.IDLE ? 100 : 160),
+                "-DwarmUpPercent=" + (condition == Condition.IDLE ? 100 : 130),
                 "-Djava.awt.headless=" + (main != Flood.class),
                 main.getName()));
     command.addAll(List.of(arguments));

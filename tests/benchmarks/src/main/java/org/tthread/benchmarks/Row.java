@@ -50,7 +50,7 @@ record Row(String label, Trial trial, Map<Condition, Double> targets) {
   private static final Pace CONTENDED = new Pace(500, 50, 4);
 
   /** Linux keeps threads that wake each other on one core at first, so these turns are longer. */
-  private static final Pace WAKING = new Pace(1400, 150, 4);
+  private static final Pace WAKING = new Pace(1800, 150, 4);
 
   static final List<Row> ALL =
       List.of(

@@ -7,7 +7,6 @@ import org.jetbrains.lincheck.LincheckSettings;
 import org.tthread.classes.Classes;
 import org.tthread.internal.calls.CallSingletons;
 import org.tthread.internal.calls.MessageQueues;
-import org.tthread.internal.locks.SectionPreload;
 import org.tthread.internal.support.Parker;
 
 /**
@@ -28,10 +27,6 @@ final class Model {
           new Object[] {
             CallSingletons.SENDER, CallSingletons.MESSAGE_QUEUES, CallSingletons.MESSAGE_SENDER
           });
-
-  static {
-    SectionPreload.run(); // A step of the first contention that later runs would not repeat.
-  }
 
   private Model() {}
 

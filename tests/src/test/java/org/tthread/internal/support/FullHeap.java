@@ -63,9 +63,13 @@ final class FullHeap {
   private static void monitor() {
     Object lock = new Object();
     IntConsumer enter = i -> TMonitor.enter(lock);
-    IntConsumer leave = i -> TMonitor.exit(lock);
+    IntConsumer leave =
+        i -> {
+          TMonitor.pulse(lock);
+          TMonitor.exit(lock);
+        };
     enter.accept(0); // An object's first entry makes its monitor.
-    leave.accept(0);
+    TMonitor.exit(lock);
     contend(false, enter, leave, enter, leave);
   }
 
