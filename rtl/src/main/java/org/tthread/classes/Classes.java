@@ -140,8 +140,9 @@ public final class Classes {
 
   /**
    * Sets what a thread calls, with the call's tag, each time it has added a call to the list. If
-   * the hook throws, the call is taken back and its sender gets the exception. Delphi: {@code
-   * WakeMainThread}.
+   * the hook throws, the call is taken back and its sender gets the exception. If the call has
+   * started by then, the exception is logged instead. For a delayed call, a thread of the library
+   * calls the hook, and the call is never taken back. Delphi: {@code WakeMainThread}.
    *
    * @param hook the hook, or null for none
    */
@@ -210,10 +211,15 @@ public final class Classes {
   }
 
   /**
-   * Sets how many calls may be pending. At the limit a worker waits for room; if the main thread
-   * starts no call for three seconds, or is itself the caller, the call throws {@link EThread}.
-   * Well before that, workers that outrun a main thread which is running calls pause for a
-   * millisecond now and then. Not in Delphi.
+   * Sets how many calls may be pending. Not in Delphi.
+   *
+   * <p>At the limit a worker waits for room. It gets {@link EThread} if the main thread starts no
+   * call for three seconds. The main thread itself gets that at once. So does the sender of a
+   * delayed call, for which the other delayed calls count too. OnTerminate is exempt from the
+   * limit.
+   *
+   * <p>Once thousands of calls are pending, a worker that adds more pauses now and then for a
+   * fraction of a millisecond. It does so only while the main thread is running calls.
    *
    * @param calls the limit
    * @throws IllegalArgumentException if it is not positive

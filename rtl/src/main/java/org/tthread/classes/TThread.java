@@ -25,6 +25,10 @@ import org.tthread.kernel.Waitable;
  * A thread that can be asked to stop, and that can have the main thread run calls for it. Delphi:
  * {@code TThread}.
  *
+ * <p>In a Swing program the <em>main thread</em> is the event dispatch thread. It is not the thread
+ * that runs {@code main}. A console program names its own with {@link
+ * Classes#initThreadSynchronization}.
+ *
  * <pre>{@code
  * class Loader extends TThread {
  *   protected void execute() throws IOException {
@@ -40,7 +44,8 @@ import org.tthread.kernel.Waitable;
  * <ol>
  *   <li>What escaped {@link #execute} becomes the {@linkplain #getFatalException fatal exception}.
  *   <li>FreeOnTerminate and ReturnValue are read.
- *   <li>{@link #doTerminate} synchronizes OnTerminate.
+ *   <li>{@link #doTerminate} synchronizes OnTerminate, which {@linkplain #setOnTerminate does not
+ *       always run}.
  *   <li>{@link #isFinished} becomes true.
  *   <li>A thread that frees itself drops its queued calls and runs {@link #destroy}.
  *   <li>{@link #waitFor} returns. All that the thread did happens-before that.
@@ -48,12 +53,27 @@ import org.tthread.kernel.Waitable;
  *
  * <h2>Calls on the main thread</h2>
  *
- * <p>Any thread may make them. They start in the order in which they were made, once each, and do
- * not overtake an earlier {@code invokeLater} by the same thread, unless the main thread is in
- * {@link #waitFor} or another method that runs calls. Making a call happens-before it runs, and a
- * synchronized call happens-before the return to its caller. Every method that makes a call throws
- * {@link EThread} if the main thread is gone or the {@linkplain Classes#setBacklogLimit backlog}
- * stays full. A call's tag lets {@link #removeQueuedEvents(TThread)} and {@link #free} drop it.
+ * <p>Any thread may make them. Each runs at most once. They join one list and start in its order,
+ * with these exceptions:
+ *
+ * <ul>
+ *   <li>On the main thread, {@code synchronize} and {@code queue} run their call at once, ahead of
+ *       the list.
+ *   <li>{@code queueLatest} may take the place of an earlier call, and so pass what came after
+ *       that.
+ *   <li>A delayed call joins the list only when its delay is over.
+ *   <li>A call that waits may run other calls inside it. Once they nest 32 deep, the calls of a
+ *       thread that is in {@code synchronize} may pass those of other threads.
+ * </ul>
+ *
+ * <p>A call that joins the end of the list does not overtake an earlier {@code invokeLater} by the
+ * same thread. That does not hold while the main thread is in {@link #waitFor} or another method
+ * that runs calls. A later {@code invokeLater} may overtake a queued call.
+ *
+ * <p>Making a call happens-before it runs. A synchronized call happens-before the return to its
+ * caller. A method that adds a call throws {@link EThread} if the main thread is gone or the
+ * {@linkplain Classes#setBacklogLimit backlog} stays full. A call's tag lets {@link
+ * #removeQueuedEvents(TThread)} and {@link #free} drop it.
  */
 @SuppressWarnings("AmbiguousMethodReference") // Delphi has both an instance and a class form.
 public abstract class TThread implements AutoCloseable {
@@ -165,8 +185,8 @@ public abstract class TThread implements AutoCloseable {
   protected void terminatedSet() {}
 
   /**
-   * Runs on this thread after {@link #execute}, and synchronizes OnTerminate. What it throws is
-   * logged. Delphi: {@code DoTerminate}.
+   * Runs on this thread after {@link #execute}, and synchronizes OnTerminate. An override must call
+   * this, or OnTerminate does not run. What it throws is logged. Delphi: {@code DoTerminate}.
    */
   protected void doTerminate() {
     lifecycle.onTerminate.fire(this);
@@ -180,7 +200,10 @@ public abstract class TThread implements AutoCloseable {
    */
   protected void beforeFree() {}
 
-  /** Releases what the thread owns. Runs once, after the thread's work. Delphi: {@code Destroy}. */
+  /**
+   * Releases what the thread owns. Runs once, after the thread's work, and only if the thread is
+   * freed. Delphi: {@code Destroy}.
+   */
   protected void destroy() {}
 
   // Control
@@ -188,7 +211,8 @@ public abstract class TThread implements AutoCloseable {
   /**
    * Starts the thread. Delphi: {@code Start}.
    *
-   * @throws EThread if it has been started, or the system cannot start it; it then counts as ended
+   * @throws EThread if it has been started, or the system cannot start it; in the second case it
+   *     counts as ended
    */
   public void start() {
     lifecycle.start();
@@ -250,7 +274,7 @@ public abstract class TThread implements AutoCloseable {
    * input and no painting. Delphi: {@code WaitFor}.
    *
    * @return the return value as {@link #execute} left it
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait
    * @throws EThread on this thread itself, or inside its OnTerminate
    */
   public int waitFor() {
@@ -286,6 +310,7 @@ public abstract class TThread implements AutoCloseable {
    * the queued calls tagged with it, and runs {@link #destroy}. Freeing again does nothing. Delphi:
    * {@code Free}.
    *
+   * @throws EDeadlock if the library breaks the wait; {@code destroy} has then not run
    * @throws EThread on this thread itself, or inside its OnTerminate
    */
   public void free() {
@@ -407,8 +432,18 @@ public abstract class TThread implements AutoCloseable {
 
   /**
    * Sets what the main thread runs when this thread ends. What it throws is reported like the
-   * exception of a queued call. Set it before the thread starts: once the thread has ended it is
-   * too late, which is logged. Delphi: {@code OnTerminate}.
+   * exception of a queued call. Set it before the thread starts. Delphi: {@code OnTerminate}.
+   *
+   * <p>The handler does not run in these cases, of which the first three are logged:
+   *
+   * <ul>
+   *   <li>It is set too late, which it may be as soon as {@link #execute} has ended.
+   *   <li>The main thread is gone.
+   *   <li>Its call is withdrawn to break a deadlock: see {@link EDeadlock}.
+   *   <li>The JVM ends first, as it may while a {@linkplain #isDaemon daemon} runs.
+   *   <li>An override of {@link #doTerminate} does not call the inherited method.
+   *   <li>The thread never starts.
+   * </ul>
    *
    * @param handler receives this thread; null for none
    */
@@ -528,7 +563,7 @@ public abstract class TThread implements AutoCloseable {
    *
    * @param tag the thread that the call is for, or null
    * @param call the call
-   * @throws EDeadlock if the main thread waits for this one; the call has not run and never will
+   * @throws EDeadlock if the library breaks this wait; the call has not run and never will
    */
   public static void synchronize(@Nullable TThread tag, Runnable call) {
     CallSingletons.SENDER.synchronize(tag, call, Timeouts.FOREVER);
@@ -594,7 +629,8 @@ public abstract class TThread implements AutoCloseable {
 
   /**
    * Has the main thread run a call, without waiting for it. On the main thread it runs at once.
-   * What a deferred call throws goes to {@code Application}'s handler. Delphi: {@code Queue}.
+   * What it throws then goes to the caller. What a deferred call throws goes to {@code
+   * Application}'s handler. Delphi: {@code Queue}.
    *
    * @param tag the thread that the call is for, or null
    * @param call the call

@@ -68,12 +68,12 @@ public final class TThreadGroup implements AutoCloseable {
     return thread;
   }
 
-  /** CallSingletons {@link TThread#terminate} on each thread that has not ended. */
+  /** Calls {@link TThread#terminate} on each thread that has not ended. */
   public void terminate() {
     forEach(List.of(ifUnfinished(TThread::terminate)));
   }
 
-  /** CallSingletons {@link TThread#terminateAndInterrupt} on each thread that has not ended. */
+  /** Calls {@link TThread#terminateAndInterrupt} on each thread that has not ended. */
   public void terminateAndInterrupt() {
     forEach(List.of(ifUnfinished(TThread::terminateAndInterrupt)));
   }
@@ -83,7 +83,7 @@ public final class TThreadGroup implements AutoCloseable {
    * that are added meanwhile. It does not wait for the calling thread, nor for one whose
    * synchronized call or OnTerminate is calling.
    *
-   * @throws org.tthread.kernel.EDeadlock if a wait could never end
+   * @throws org.tthread.kernel.EDeadlock if the library breaks one of these waits
    */
   public void waitFor() {
     Set<TThread> awaited = Collections.newSetFromMap(new IdentityHashMap<>());

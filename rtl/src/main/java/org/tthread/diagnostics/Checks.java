@@ -30,6 +30,9 @@ import org.tthread.internal.watchdog.Watchdog;
  * started; and work that began meanwhile, on any thread, and is still going on as it is closed. Two
  * that are open at once each get all of that. A task that is still waiting for its turn is not
  * seen.
+ *
+ * <p>Many short stalls, a backlog of old calls and a pause of the garbage collector are only
+ * logged. They do not fail the test.
  */
 public final class Checks implements AutoCloseable {
   private final LeftoverWork leftovers = new LeftoverWork();

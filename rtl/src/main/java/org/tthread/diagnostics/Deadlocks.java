@@ -81,7 +81,8 @@ public final class Deadlocks {
   }
 
   /**
-   * Sets whether deadlocks are logged and left in place.
+   * Sets whether deadlocks are logged and left in place. A wait for a thread inside {@code
+   * System.exit} is broken either way.
    *
    * @param value true to leave them, false to break them with an exception
    */

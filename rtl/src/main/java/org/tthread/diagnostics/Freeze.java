@@ -8,9 +8,11 @@ import org.tthread.internal.analysis.ThreadGraph;
 import org.tthread.internal.support.Names;
 
 /**
- * Why the main thread does not answer. Not in Delphi.
+ * Why the main thread does not answer, or answers late. Not in Delphi.
  *
- * @param length how long it is known to have lasted so far
+ * @param length how long a freeze is known to have lasted so far; for many short stalls, the period
+ *     over which they were counted; for a backlog, the age of its oldest call; for a pause of the
+ *     collector, how long the thread was stopped
  * @param summary one sentence: what the main thread is doing, and in which method of the
  *     application
  * @param deadlock whether a cycle of waits was proven

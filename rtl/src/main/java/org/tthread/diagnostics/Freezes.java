@@ -35,9 +35,9 @@ import org.tthread.internal.watchdog.Watchdog;
  * <p>When the event dispatch thread has not answered for {@linkplain Deadlocks#getFreezeDelay two
  * seconds}, a warning says what it is doing and who holds it up. There is another if the cause
  * changes, and a last one, when it answers again, says where the time went. Many short stalls that
- * leave the window dead get one warning, and so does one long pause of the garbage collector. A
- * watch is one daemon thread. It interrupts nothing, does not start AWT, and does not keep the JVM
- * alive. However many there are, a freeze is logged once.
+ * leave the window dead get one warning. So does a backlog of old calls, and so does a long pause
+ * of the garbage collector. A watch is one daemon thread. It interrupts nothing, does not start
+ * AWT, and does not keep the JVM alive. However many there are, a freeze is logged once.
  */
 public final class Freezes implements AutoCloseable {
   private final Runnable stop;
@@ -90,7 +90,9 @@ public final class Freezes implements AutoCloseable {
   }
 
   /**
-   * As {@link #watch(Duration)}, with a listener that gets each report, besides the log.
+   * As {@link #watch(Duration)}, with a listener that gets each report, besides the log. That
+   * includes those of many short stalls, of a backlog and of a pause of the collector, for which
+   * {@link Freeze#length} has other meanings. It does not get the message at the end of a freeze.
    *
    * @param limit how long the main thread may go without answering
    * @param listener runs on the watch's thread, so it must not wait for the main thread; what it

@@ -234,11 +234,19 @@ public final class Application {
   }
 
   /**
-   * Sets what receives, on the main thread, the exceptions of queued calls and of OnTerminate,
-   * other than {@link org.tthread.sysutils.EAbort}. If it throws, both exceptions are logged.
-   * Delphi: {@code OnException}.
+   * Sets what receives the exceptions that have no caller to go to, other than {@link EAbort}. If
+   * it throws, both exceptions are logged. Delphi: {@code OnException}.
    *
-   * @param handler the handler, or null for the main thread's uncaught-exception handler
+   * <p>It runs on the thread that caught the exception, so it may run on several at once:
+   *
+   * <ul>
+   *   <li>on the main thread for a deferred call, OnTerminate or a {@link TTimer};
+   *   <li>on the receiver's thread, which may be a worker, for a message that another thread has
+   *       sent or that the library dispatches;
+   *   <li>on the calling thread for {@link #handleException}.
+   * </ul>
+   *
+   * @param handler the handler, or null for that thread's uncaught-exception handler
    */
   public static void setOnException(@Nullable Consumer<Throwable> handler) {
     ExceptionHandler.set(handler);

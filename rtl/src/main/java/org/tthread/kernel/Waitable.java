@@ -33,7 +33,7 @@ public abstract class Waitable extends Handle implements AutoCloseable {
    * Waits without limit. Delphi: {@code WaitForSingleObject(Handle, INFINITE)}.
    *
    * @return {@code SIGNALED} or {@code ABANDONED}
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait, which it can only for a mutex or a thread
    * @throws IllegalStateException if this has been freed
    */
   public final TWaitResult waitFor() {

@@ -33,7 +33,7 @@ public final class TMonitor {
    * Enters, waiting for as long as it takes. Delphi: {@code Enter}.
    *
    * @param object the object
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait
    */
   public static void enter(Object object) {
     of(object).enter(Timeouts.FOREVER);

@@ -23,8 +23,8 @@ import org.tthread.kernel.Guard;
  *       every later write.
  * </ul>
  *
- * <p>Using a freed lock throws {@link IllegalStateException}, and a wait that could never end
- * throws {@link EDeadlock}.
+ * <p>Using a freed lock throws {@link IllegalStateException}. The library may break a wait that has
+ * no timeout: {@link EDeadlock} says when.
  */
 public class TMREWSync implements IReadWriteSync, AutoCloseable {
   private final ReadWriteCore core;

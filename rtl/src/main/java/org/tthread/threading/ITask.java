@@ -25,7 +25,7 @@ public sealed interface ITask permits IFuture {
    *
    * @throws EAggregateException if the body threw
    * @throws EOperationCancelled if the task was cancelled
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait
    */
   void waitFor();
 

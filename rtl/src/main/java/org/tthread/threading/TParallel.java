@@ -13,6 +13,9 @@ import java.util.function.LongConsumer;
  * caller runs bodies too, unless it is the main thread, which runs their synchronized calls
  * instead. Once a body has thrown, no other begins. A range whose {@code low} is above its {@code
  * high} is empty.
+ *
+ * <p>If the library breaks the wait for the bodies, the loop throws {@link
+ * org.tthread.kernel.EDeadlock} at once. Some bodies may then still be running.
  */
 public final class TParallel {
 

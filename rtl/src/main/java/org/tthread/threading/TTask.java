@@ -15,8 +15,8 @@ import org.tthread.kernel.Waitable;
 /**
  * Makes tasks, and waits for several. Delphi: {@code TTask}.
  *
- * <p>A thread of the pool that waits without limit for a task which has not begun runs that task
- * itself.
+ * <p>A thread of the pool that waits without limit for a task of that pool runs it itself, if it
+ * has not begun. Such runs nest at most 64 deep. {@code waitForAny} never runs a task.
  */
 public final class TTask {
   private TTask() {}
@@ -104,7 +104,7 @@ public final class TTask {
    * @return true
    * @throws EAggregateException with every failure, if a body threw
    * @throws EOperationCancelled otherwise, if a task was cancelled
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait
    */
   public static boolean waitForAll(ITask... tasks) {
     return waitForAll(tasks, Waitable.INFINITE);
@@ -140,7 +140,7 @@ public final class TTask {
    * @param tasks the tasks
    * @return the lowest index of one that has
    * @throws IllegalArgumentException if there is no task
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait
    */
   public static int waitForAny(ITask... tasks) {
     return waitForAny(tasks, Waitable.INFINITE);

@@ -255,7 +255,7 @@ public final class Messages {
    * @param wParam the first argument
    * @param lParam the second argument
    * @return the handler's result, or 0 on failure
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait; the message is then never handled
    */
   public static long sendMessage(@Nullable HWND hwnd, int msg, long wParam, long lParam) {
     return sendMessage(hwnd, msg, wParam, lParam, null);
@@ -271,7 +271,7 @@ public final class Messages {
    * @param lParam the second argument
    * @param object what else the message carries
    * @return the handler's result, or 0 on failure
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait; the message is then never handled
    */
   public static long sendMessage(
       @Nullable HWND hwnd, int msg, long wParam, long lParam, @Nullable Object object) {

@@ -6,7 +6,7 @@ import org.tthread.internal.calls.Message;
 import org.tthread.internal.threads.MainThread;
 import org.tthread.windows.internal.MessageHook;
 
-/** A posted message, in its receiver's messageQueue. */
+/** A posted message, in its receiver's queue. */
 final class PostedMessage extends Message {
   final TMessage message;
 

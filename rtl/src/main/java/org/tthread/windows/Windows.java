@@ -397,7 +397,8 @@ public final class Windows {
    * @return {@link #WAIT_OBJECT_0} or {@link #WAIT_ABANDONED_0} plus an index, {@link
    *     #WAIT_TIMEOUT} or {@link #WAIT_FAILED}
    * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait, which it can only for a mutex or a thread,
+   *     and with no timeout
    */
   public static int waitForSingleObject(@Nullable Waitable handle, long timeoutMs) {
     return waitForMultipleObjects(new Waitable[] {handle}, false, timeoutMs);
@@ -424,7 +425,8 @@ public final class Windows {
    * @return {@link #WAIT_OBJECT_0} or {@link #WAIT_ABANDONED_0} plus an index, {@link
    *     #WAIT_TIMEOUT} or {@link #WAIT_FAILED}
    * @throws IllegalArgumentException if the timeout is negative and not {@code INFINITE}
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait, which it can only for a mutex or a thread,
+   *     and with no timeout
    */
   public static int waitForMultipleObjects(
       @Nullable Waitable @Nullable [] handles, boolean waitAll, long timeoutMs) {
