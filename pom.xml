@@ -9,6 +9,7 @@
   <packaging>pom</packaging>
   <name>TThread for Java</name>
   <description>Delphi's threading framework, for Java and Swing.</description>
+  <inceptionYear>2026</inceptionYear>
 
   <modules>
     <module>rtl</module>
@@ -26,6 +27,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- Sources and Javadoc are made this late, so that package and verify stay quick. -->
+    <attach.phase>install</attach.phase>
     <!-- The tests module turns NullAway off; Error Prone stays on everywhere. -->
     <nullaway.level>ERROR</nullaway.level>
   </properties>
@@ -106,10 +109,40 @@
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
+          <executions>
+            <execution>
+              <id>attach-sources</id>
+              <phase>${attach.phase}</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <locale>en_US</locale>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+            <!-- The default has a copyright year and a link to an organization. -->
+            <bottom>${project.name} ${project.version}</bottom>
+            <additionalOptions>
+              <option>--no-platform-links</option>
+            </additionalOptions>
+          </configuration>
+          <executions>
+            <execution>
+              <id>attach-javadoc</id>
+              <phase>${attach.phase}</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -155,6 +188,43 @@
       <modules>
         <module>tests/mutation</module>
       </modules>
+    </profile>
+    <!-- For Maven Central. docs/shipping.md has the steps. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <attach.phase>package</attach.phase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.sonatype.central</groupId>
+            <artifactId>central-publishing-maven-plugin</artifactId>
+            <version>0.9.0</version>
+            <extensions>true</extensions>
+            <configuration>
+              <publishingServerId>central</publishingServerId>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- A profile, because these tools hook into javac and would tie the plain build to known JDKs. -->
     <profile>

@@ -12,6 +12,10 @@
   <artifactId>tthread-examples</artifactId>
   <name>TThread for Java: examples</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tthread</groupId>

@@ -11,15 +11,18 @@
 
   <artifactId>tthread-rtl</artifactId>
   <name>TThread for Java: library</name>
+  <description>Background threads, locks and tasks for Swing programs, ported from Delphi's threading framework.</description>
 
   <dependencies>
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
+    <!-- Optional: whichever version we named, Gradle or Maven would impose it on some program, and silence its log. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+      <optional>true</optional>
     </dependency>
     <!-- Not "provided": the module requires it transitively, so a user's javac must find it. -->
     <dependency>
@@ -29,19 +32,9 @@
   </dependencies>
 
   <build>
-    <!-- Sources and Javadoc are made in the install phase, so that package and verify stay quick. -->
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>attach-sources</id>
-            <phase>install</phase>
-            <goals>
-              <goal>jar-no-fork</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
@@ -49,25 +42,7 @@
           <doclint>all</doclint>
           <failOnWarnings>true</failOnWarnings>
           <excludePackageNames>org.tthread.internal.*,org.tthread.forms.internal,org.tthread.windows.internal</excludePackageNames>
-          <detectOfflineLinks>false</detectOfflineLinks>
-          <locale>en_US</locale>
-          <notimestamp>true</notimestamp>
-          <quiet>true</quiet>
-          <!-- The default has a copyright year and a link to an organization. -->
-          <bottom>${project.name} ${project.version}</bottom>
-          <additionalOptions>
-            <option>--no-platform-links</option>
-          </additionalOptions>
         </configuration>
-        <executions>
-          <execution>
-            <id>attach-javadoc</id>
-            <phase>install</phase>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
       <!-- The default execution would run first in its phase, before those two jars exist. -->
       <plugin>

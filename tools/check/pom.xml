@@ -12,6 +12,7 @@
 
   <artifactId>tthread-check</artifactId>
   <name>TThread for Java: compile-time checker</name>
+  <description>A javac plug-in that warns of Swing used off its thread, and of locks that are not left.</description>
 
   <dependencies>
     <dependency>

@@ -63,7 +63,9 @@
             </goals>
             <configuration>
               <!-- The plain artifact stays, for the examples and the tests. -->
-              <outputFile>${project.build.directory}/tthread-freeze.jar</outputFile>
+              <finalName>tthread-freeze</finalName>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>all</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
               <artifactSet>

@@ -12,6 +12,7 @@
 
   <artifactId>tthread-junit</artifactId>
   <name>TThread for Java: JUnit extension</name>
+  <description>Fails a JUnit test if Swing is used off its thread, a thread crashes, or work is left running.</description>
 
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@ module org.tthread {
   requires transitive java.desktop;
   requires transitive java.management;
   requires static jdk.jfr;
-  requires org.slf4j;
+  requires static org.slf4j;
   requires static transitive org.jspecify;
 
   exports org.tthread.classes;

@@ -20,6 +20,16 @@ public final class Examples {
               "Hash every file under a folder, and find the duplicates",
               Checksums::main),
           new Example(
+              "waiting",
+              List.of(),
+              "Run a slow job in the three ways that keep a window alive",
+              arguments -> Waiting.run()),
+          new Example(
+              "checks",
+              List.of(),
+              "Catch a worker that changes a label, as a test would",
+              arguments -> WrongWorker.run()),
+          new Example(
               "sort",
               List.of(),
               "Watch three threads sort, drawing through synchronize",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.concurrent.locks.Lock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tthread.internal.locks.AbstractSection;
 import org.tthread.internal.support.Names;
@@ -77,7 +78,7 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
   /**
    * Enters, waiting for as long as it takes. Delphi: {@code EnterCriticalSection}.
    *
-   * @throws EDeadlock if the wait could never end
+   * @throws EDeadlock if the library breaks this wait
    */
   public void enter() {
     acquire(Timeouts.FOREVER, false, true);
@@ -145,12 +146,42 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
   /**
    * Enters, for {@code try (var held = section.guard())}. Not in Delphi.
    *
-   * @return the section's one guard, which leaves when closed
+   * @return a guard that leaves when closed
    */
   public Guard guard() {
     Guard guard = view();
     enter();
     return guard;
+  }
+
+  /**
+   * Enters, runs the action, and leaves. Not in Delphi.
+   *
+   * @param action what to do inside
+   */
+  public void runLocked(Runnable action) {
+    enter();
+    try {
+      action.run();
+    } finally {
+      leave();
+    }
+  }
+
+  /**
+   * As {@link #runLocked}, for an action with a result. Not in Delphi.
+   *
+   * @param <T> the type of the result
+   * @param action what to do inside
+   * @return what it returned
+   */
+  public <T extends @Nullable Object> T getLocked(Supplier<T> action) {
+    enter();
+    try {
+      return action.get();
+    } finally {
+      leave();
+    }
   }
 
   /**
@@ -243,7 +274,10 @@ public final class CriticalSection extends AbstractSection implements AutoClosea
     dispose();
   }
 
-  /** The same as {@link #free}. To leave at the end of a block, use {@link #guard}. */
+  /**
+   * The same as {@link #free}, so {@code try (section)} and Kotlin's {@code section.use} do not
+   * lock. Use {@link #guard} or {@link #runLocked}.
+   */
   @Override
   public void close() {
     free();

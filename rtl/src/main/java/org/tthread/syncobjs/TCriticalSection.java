@@ -1,6 +1,8 @@
 package org.tthread.syncobjs;
 
 import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tthread.kernel.CriticalSection;
 import org.tthread.kernel.Guard;
 import org.tthread.kernel.TWaitResult;
@@ -28,7 +30,11 @@ public class TCriticalSection extends TSynchroObject {
     section = new CriticalSection(name);
   }
 
-  /** Enters, waiting for as long as it takes. Delphi: {@code Acquire}. */
+  /**
+   * Enters, waiting for as long as it takes. Delphi: {@code Acquire}.
+   *
+   * @throws org.tthread.kernel.EDeadlock if the library breaks this wait
+   */
   @Override
   public void acquire() {
     section.enter();
@@ -92,6 +98,36 @@ public class TCriticalSection extends TSynchroObject {
    */
   public Guard guard() {
     return section.guard();
+  }
+
+  /**
+   * Enters, runs the action, and leaves. Not in Delphi.
+   *
+   * @param action what to do inside
+   */
+  public void runLocked(Runnable action) {
+    enter();
+    try {
+      action.run();
+    } finally {
+      leave();
+    }
+  }
+
+  /**
+   * As {@link #runLocked}, for an action with a result. Not in Delphi.
+   *
+   * @param <T> the type of the result
+   * @param action what to do inside
+   * @return what it returned
+   */
+  public <T extends @Nullable Object> T getLocked(Supplier<T> action) {
+    enter();
+    try {
+      return action.get();
+    } finally {
+      leave();
+    }
   }
 
   @Override

@@ -35,13 +35,17 @@ final class Ui {
     return command;
   }
 
-  static void launch(String... arguments) {
-    // An open window would outlive a failed driver.
+  /** An open window would outlive a failed driver. */
+  static void haltOnFailure() {
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
           failure.printStackTrace();
           Runtime.getRuntime().halt(1);
         });
+  }
+
+  static void launch(String... arguments) {
+    haltOnFailure();
     Examples.main(arguments);
     await("the window opens", JFrame.class, Component::isShowing);
   }

@@ -72,7 +72,7 @@ final class BacklogAge {
     queue.SyncList.forEach(
         (chunk, slot, call) ->
             senders.add(requireNonNull(chunk.senders[slot])) && senders.size() < COUNTED);
-    Map<Thread, Integer> counts = new IdentityHashMap<>();
+    IdentityHashMap<Thread, Integer> counts = new IdentityHashMap<>();
     senders.forEach(sender -> counts.merge(sender, 1, Integer::sum));
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }

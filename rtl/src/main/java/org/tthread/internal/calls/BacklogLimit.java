@@ -44,6 +44,8 @@ public final class BacklogLimit {
   /** Each waiting sender has a place kept for it, so newcomers cannot starve it. */
   private int waiting;
 
+  private int lastSender;
+  private long sendersChangedAt;
   private long takenAtLastLook;
   private long progressSeenAt = Parker.nanoTime();
 
@@ -75,6 +77,16 @@ public final class BacklogLimit {
    */
   boolean shouldPause(long number, long now) {
     if (number % CALLS_PER_PAUSE != 0 || calls.size() < PAUSE_SIZE) {
+      return false;
+    }
+    int sender = System.identityHashCode(Thread.currentThread());
+    if (sender != lastSender) {
+      lastSender = sender;
+      sendersChangedAt = now;
+    }
+    // One sender leaves the main thread a core, and pausing it this often would halve its speed.
+    if (now - sendersChangedAt >= RUNNING_NANOS
+        && (calls.size() < 8 * PAUSE_SIZE || number % BATCH != 0)) {
       return false;
     }
     if (calls.taken() != takenAtLastLook) {

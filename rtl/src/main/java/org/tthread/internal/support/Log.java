@@ -19,8 +19,8 @@ import org.slf4j.helpers.NOPLoggerFactory;
 import org.slf4j.helpers.SubstituteLoggerFactory;
 
 /**
- * The library's log. SLF4J starts only when there is something to say; without a provider, or if
- * anything about that fails, it is said on standard error. No method here throws: there would be
+ * The library's log. SLF4J starts only when there is something to say; without it or a provider, or
+ * if anything about that fails, it is said on standard error. No method here throws: there would be
  * nowhere left to report to, and the caller has a protocol to finish.
  */
 public final class Log {

@@ -24,7 +24,6 @@ import org.tthread.internal.threads.SwingLoopQueries;
  * is logged once however many threads notice it: a sender, a waiter or a watch.
  */
 public final class FreezeDetector {
-  private static final LongSupplier USUAL_LIMIT = () -> Settings.freezeNanos;
 
   private record LogClaim(int watcher, long at) {}
 
@@ -53,13 +52,18 @@ public final class FreezeDetector {
       @Nullable LongSupplier limitNanos, @Nullable FreezeListener listener, boolean logs) {
     boolean usual = limitNanos == null && logs;
     FreezeWatcher watcher =
-        new FreezeWatcher(this, limitNanos == null ? USUAL_LIMIT : limitNanos, listener, logs);
+        new FreezeWatcher(
+            this, limitNanos == null ? FreezeDetector::usualLimit : limitNanos, listener, logs);
     usualWatchers.addAndGet(usual ? 1 : 0);
     Thread thread = start(watcher, usual, watcher::watchUntilClosed);
     return () -> {
       watcher.close();
       Parker.unpark(thread);
     };
+  }
+
+  private static long usualLimit() {
+    return Settings.freezeNanos;
   }
 
   private Thread start(FreezeWatcher watcher, boolean usual, Runnable body) {
@@ -192,7 +196,7 @@ public final class FreezeDetector {
   private void ensureWatcher(@Nullable Backlog backlog) {
     try {
       if (usualWatchers.get() == 0) {
-        FreezeWatcher watcher = new FreezeWatcher(this, USUAL_LIMIT, null, true);
+        FreezeWatcher watcher = new FreezeWatcher(this, FreezeDetector::usualLimit, null, true);
         watcher.backlog.set(backlog);
         Runnable body = watcher::watchWhileThereIsTrouble;
         if (usualWatchers.compareAndSet(0, 1)) {

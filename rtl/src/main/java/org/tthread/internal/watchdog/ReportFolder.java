@@ -15,9 +15,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -90,8 +88,8 @@ public final class ReportFolder {
 
   /** Loads most of what making a file needs. */
   void prepare() {
-    Objects.toString(
-        List.of(fileFor("", LocalDateTime.now(ZoneId.systemDefault())), privately("rw-------")));
+    fileFor("", LocalDateTime.now(ZoneId.systemDefault()));
+    privately("rw-------");
   }
 
   /** Where there are no such permissions, as on Windows, a file has those of its folder. */

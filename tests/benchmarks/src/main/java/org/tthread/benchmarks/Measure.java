@@ -136,7 +136,12 @@ public final class Measure {
                 "-cp",
                 classPath,
                 "-D" + Work.PROPERTY + '=' + tokens,
-                "-DwarmUpPercent=" + (condition == Condition.IDLE ? 100 : 130),
+                "-DwarmUpPercent="
+                    + switch (condition) {
+                      case IDLE -> 100;
+                      case BUSY -> 130;
+                      case ONE_CORE -> 350;
+                    },
                 "-Djava.awt.headless=" + (main != Flood.class),
                 main.getName()));
     command.addAll(List.of(arguments));

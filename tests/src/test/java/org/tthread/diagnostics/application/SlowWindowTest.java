@@ -70,7 +70,7 @@ class SlowWindowTest {
   }
 
   private void appendLine() {
-    Uninterruptibles.awaitUninterruptibly(over, Duration.ofMillis(1));
+    LockSupport.parkNanos(over.getCount() * 1_000_000);
   }
 
   @Test

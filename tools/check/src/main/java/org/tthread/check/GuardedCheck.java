@@ -130,9 +130,10 @@ final class GuardedCheck {
       if (role.startsWorker() || role == Role.QUEUE || role == Role.INVOKE_LATER) {
         return false;
       }
-      // A method of the program's may take the lock around it.
-      if (!(source.element(taker) instanceof ExecutableElement method
-          && (Library.isFrom(method, "java") || Library.isFrom(method, "org.tthread.")))) {
+      // A method of the program's may take the lock around it too.
+      if (role == Role.RUNS_LOCKED
+          || !(source.element(taker) instanceof ExecutableElement method
+              && (Library.isFrom(method, "java") || Library.isFrom(method, "org.tthread.")))) {
         return true;
       }
       if (function != null) {

@@ -13,6 +13,8 @@ enum Role {
   LEAVE,
   /** Enters, and returns what leaves. */
   GUARD,
+  /** Runs its functional argument inside the lock. */
+  RUNS_LOCKED,
 
   /** Runs its functional arguments on another thread. */
   WORKER,
