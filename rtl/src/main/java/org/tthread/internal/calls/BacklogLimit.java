@@ -35,6 +35,9 @@ public final class BacklogLimit {
    */
   private static final long RUNNING_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
+  /** A sender that has met no other for several time slices is alone. */
+  private static final long ALONE_NANOS = TimeUnit.MILLISECONDS.toNanos(40);
+
   private final CriticalSection lock;
   private final CallList calls;
   private final EventObject room = new EventObject(true, false);
@@ -85,7 +88,7 @@ public final class BacklogLimit {
       sendersChangedAt = now;
     }
     // One sender leaves the main thread a core, and pausing it this often would halve its speed.
-    if (now - sendersChangedAt >= RUNNING_NANOS
+    if (now - sendersChangedAt >= ALONE_NANOS
         && (calls.size() < 8 * PAUSE_SIZE || number % BATCH != 0)) {
       return false;
     }
