@@ -109,6 +109,8 @@
             <configuration>
               <argLine>-Djava.awt.headless=true</argLine>
               <excludedGroups>display</excludedGroups>
+              <!-- Most tests wait rather than compute. Those with windows share one focus, and run in turn. -->
+              <forkCount>2</forkCount>
             </configuration>
           </execution>
           <execution>

@@ -48,6 +48,12 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
+    <!-- The library's source is among what is checked. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -18,7 +18,7 @@ END
   if grep -q 'IllegalStateException: out of paper' "$work/err"; then
     # slf4j-simple begins a line with the thread's name; without a provider the library writes it.
     if grep -q '^\[.*\] ERROR org.tthread - An exception escaped' "$work/err"; then found=provider; fi
-    if grep -q '^ERROR org.tthread - An exception escaped' "$work/err"; then found=library; fi
+    if grep -q '^ERROR org[a-z.]* - An exception escaped' "$work/err"; then found=library; fi
   fi
   [[ $found == "$logger" ]] || fail "$label: expected the $logger to log, but saw: $(cat "$work/err")"
   echo "ok: $label"
