@@ -48,16 +48,15 @@ cat >"$target/program.pro" <<END
 -injars classes
 -injars dependency(!META-INF/MANIFEST.MF,!META-INF/LICENSE,!**module-info.class)
 -outjars shrunk.jar
--libraryjars platform
+$(printf -- '-libraryjars platform/java.%s(!module-info.class)\n' base desktop management logging)
 -keep class $main { *; }
 -keepattributes SourceFile,LineNumberTable
 -dontwarn com.google.**
--dontnote
+-dontnote **
 END
-"${java%java}jimage" extract --dir "$target/modules" --include 'regex:/java\.(base|desktop|management|logging)/.*' "$java_home/lib/modules"
-mkdir "$target/platform" && cp -rl --remove-destination "$target"/modules/*/* "$target/platform"
+"${java%java}jimage" extract --dir "$target/platform" --include 'regex:/java\.(base|desktop|management|logging)/.*' "$java_home/lib/modules"
 "$java" -cp "$work/proguard/*" proguard.ProGuard "@$target/program.pro" $(printf '@%s ' "$target"/META-INF/proguard/*.pro) \
-  >"$work/out" 2>&1 || fail "ProGuard: $(tail -n 30 "$work/out")"
+  >"$work/out" 2>&1 || fail "ProGuard: $(grep -v ^Note "$work/out")"
 run "shrunk, optimized and obfuscated by ProGuard" null library -cp "$target/shrunk.jar" "$main"
 
 # The lines that the page on locks gives for Kotlin.

@@ -4,6 +4,13 @@
 -keepclassmembers class org.tthread.internal.**,org.tthread.kernel.MutexLock { volatile <fields>; }
 -keepclassmembers class org.tthread.internal.calls.CallList { long end; }
 
+# ProGuard cannot resolve a call of a VarHandle, and would not rename the types of its arguments.
+-dontwarn java.lang.invoke.VarHandle,java.lang.invoke.MethodHandle
+-keep class org.tthread.internal.calls.CallList,org.tthread.internal.support.SpinLock,org.tthread.kernel.MutexLock
+-keep class org.tthread.internal.locks.AbstractSection,org.tthread.internal.locks.SectionExtras,org.tthread.internal.locks.LockUsage
+-keep class org.tthread.internal.locks.ReadWriteCore,org.tthread.internal.locks.ReaderSlots*
+-keep class org.tthread.internal.waiting.EventObject,org.tthread.internal.waiting.Handle
+
 # ServiceLoader finds the main loop by name.
 -keep interface org.tthread.classes.MainLoop
 -keep class * implements org.tthread.classes.MainLoop { public <init>(); }
