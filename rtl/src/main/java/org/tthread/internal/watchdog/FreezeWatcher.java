@@ -105,9 +105,9 @@ final class FreezeWatcher {
   private void look(boolean asks) {
     long limitNanos = limit.getAsLong();
     prepare();
-    checkForLongPause(limitNanos);
     Ping ping =
         asks && limitNanos != Timeouts.FOREVER ? detector.ping() : detector.unansweredPing();
+    checkForLongPause(limitNanos);
     if (ping != null && !ping.isAnswered()) {
       follow(ping, limitNanos);
     }
@@ -190,7 +190,8 @@ final class FreezeWatcher {
     stall.look(limitNanos, () -> null);
     long nanos = Math.min(stall.observedNanos(), ping.nanos());
     // It may have ended while it was examined, which is slow on a busy machine or a full heap.
-    boolean overlooked = !reported && nanos >= limitNanos && !stall.samples().isEmpty();
+    boolean overlooked =
+        !reported && nanos >= limitNanos && (stall.isStarved() || !stall.samples().isEmpty());
     if (overlooked) {
       Evidence evidence = evidence(stall, opening(ping)).withSamples(stall.samples());
       publish(FreezeSampler.ofAnswering(detector.readThreads(), evidence, 0), ping);
